@@ -1,0 +1,59 @@
+"""Tagging and parsing accuracy on PUD, with gold tokens."""
+
+import argparse
+import random
+from pathlib import Path
+
+from benchmarks.data import data_path, print_header, print_row
+from depfix import Registry, Text
+from depfix.evaluate.accuracy import parsing_scores
+from depfix.formats.conllu import read_treebank
+from depfix.pipeline import Pipeline
+from depfix.train.treebanks import adopt_readings
+from depfix.train.worsening import load_worsener
+
+
+def gold(language: str) -> list[Text]:
+    return [
+        tree.text for tree in read_treebank(data_path(f"treebanks/{language}/pud-test.conllu.gz"))
+    ]
+
+
+def score_czech(registry: Registry, label: str, forms: list[list[str]]) -> None:
+    pipeline, morphology = Pipeline(registry, "en-cs"), registry.morphology("cs")
+    assert morphology is not None
+    for with_source in (False, True):
+        texts = list(map(Text.from_forms, forms))
+        if with_source:
+            sources = pipeline.read_sources([text.line for text in gold("en")])
+            for source, text in zip(sources, texts, strict=True):
+                for word in text:
+                    word.readings = morphology.readings(word.form)
+                pipeline.link(source, text)
+        pipeline.parse_targets(texts)
+        scores = parsing_scores(zip(gold("cs"), texts, strict=True))
+        print_row(label + ", with the English source" * with_source, *scores.values())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--models", type=Path, help="a folder of other models")
+    parser.add_argument("--errors", type=Path, help="also score Czech worsened by this model")
+    arguments = parser.parse_args()
+    registry = Registry(models=arguments.models)
+    print_header("Text", "UPOS", "Lemma", "UAS", "LAS")
+    english = [Text.from_forms(word.form for word in text) for text in gold("en")]
+    registry.analyzer("en").analyze(english)
+    print_row("English", *parsing_scores(zip(gold("en"), english, strict=True)).values())
+    score_czech(registry, "Czech", [[word.form for word in text] for text in gold("cs")])
+    if arguments.errors:
+        worsener, rng, forms = load_worsener(registry, "cs", arguments.errors), random.Random(1), []
+        for text in gold("cs"):
+            adopt_readings(text, worsener.morphology)
+            wrong = worsener(text.words, rng)
+            forms.append([wrong.get(word, word).form for word in text])
+        score_czech(registry, "Czech, worsened", forms)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+"""What post-editing does to the WMT test sets, beside the original Depfix."""
+
+import argparse
+from pathlib import Path
+
+from benchmarks.data import print_header, print_row, read_mt
+from depfix import PostEditor, Registry
+from depfix.evaluate.metrics import compare, edit_statistics
+
+OUTPUTS = [
+    *("wmt12/online-B", "wmt12/uedin", "wmt14/cu-bojar", "wmt14/uedin"),
+    *("wmt22/Online-W", "wmt22/Online-B", "wmt22/CUNI-Bergamot", "wmt22/reference"),
+]
+# The outputs that the original Depfix post-edited as its own WMT submissions.
+ORIGINAL = ("wmt12/online-B", "wmt14/cu-bojar")
+
+
+def report(output: str, editor: str, reference: list[str], mt: list[str], fixed: list[str]) -> None:
+    gains = (
+        compare(name, reference, mt, fixed, 0).change for name in ("bleu_words", "bleu", "chrf")
+    )
+    edits = edit_statistics(reference, mt, fixed)
+    counts = (edits[key] for key in ("better", "worse", "precision", "lines_with_words_changed"))
+    print_row(output, editor, *(f"{gain:+.2f}" for gain in gains), *counts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("outputs", nargs="*", default=OUTPUTS, metavar="SET/SYSTEM")
+    parser.add_argument("--preset", default="smt")
+    parser.add_argument("--models", type=Path, help="a folder of other models")
+    parser.add_argument("--save", type=Path, help="a folder for the post-edited files")
+    arguments = parser.parse_args()
+    editor = PostEditor(
+        "en-cs", preset=arguments.preset, registry=Registry(models=arguments.models)
+    )
+    print_header(
+        *("Output", "Post-editor", "bleu_words", "bleu", "chrf"),
+        *("Better", "Worse", "Precision", "Lines with changed words, %"),
+    )
+    for output in arguments.outputs:
+        year, _, system = output.partition("/")
+        source, mt, reference = read_mt(f"en-cs/test/{year}", system)
+        fixed = [result.text for result in editor.fix_all(mt, source)]
+        report(output, arguments.preset, reference, mt, fixed)
+        if output in ORIGINAL and arguments.preset == "smt":
+            original = read_mt(f"en-cs/test/{year}", "cu-depfix")[1]
+            report(output, "original Depfix", reference, mt, original)
+        if arguments.save:
+            path = arguments.save / f"{year}.{system}.{arguments.preset}.txt"
+            path.write_text("".join(f"{line}\n" for line in fixed), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

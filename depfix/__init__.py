@@ -1,0 +1,54 @@
+"""Depfix: an automatic post-editor for machine translation.
+
+>>> from depfix import PostEditor
+>>> editor = PostEditor("en-cs")
+>>> editor.fix("Odešla bez deštník.", source="She left without an umbrella.").text
+'Odešla bez deštníku.'
+"""
+
+from depfix.align.monolingual import align_monolingual
+from depfix.core.edits import Edit, Result, apply_edits
+from depfix.core.errors import DepfixError
+from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
+from depfix.core.interfaces import Aligner, Analyzer, Format, Morphology, Unit
+from depfix.core.language import Language
+from depfix.core.version import VERSION as __version__
+from depfix.core.words import Text, Word
+from depfix.editor import PostEditor
+from depfix.registry.hooks import hookimpl
+from depfix.registry.registry import Registry
+from depfix.rules.agreement import Agreement
+from depfix.rules.change import Change
+from depfix.rules.rule import Example, Rule, rule
+from depfix.rules.segment import Segment
+
+__all__ = [
+    "Agreement",
+    "Aligner",
+    "Analyzer",
+    "Cell",
+    "Change",
+    "DepfixError",
+    "Edit",
+    "Example",
+    "Features",
+    "Format",
+    "Language",
+    "Morphology",
+    "PostEditor",
+    "Reading",
+    "Registry",
+    "Result",
+    "Rule",
+    "Segment",
+    "Selection",
+    "Text",
+    "Unit",
+    "Word",
+    "__version__",
+    "align_monolingual",
+    "apply_edits",
+    "feature_mask",
+    "hookimpl",
+    "rule",
+]

@@ -1,0 +1,5 @@
+"""`python -m depfix`"""
+
+from depfix.cli import main
+
+main()

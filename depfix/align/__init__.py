@@ -1,0 +1,1 @@
+"""Stage: link the words of two texts."""

@@ -1,0 +1,1 @@
+"""Stage: tag, lemmatise and parse."""

@@ -1,0 +1,93 @@
+"""`depfix evaluate`"""
+
+import json
+import logging
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from depfix.cli import console, options
+from depfix.core.errors import DepfixError
+from depfix.editor import DEFAULT_PRESET
+from depfix.evaluate.matches import tally_rules
+from depfix.evaluate.signature import signature
+from depfix.formats.files import display_name, read_in_step
+
+
+def evaluate(
+    pair: options.Pair,
+    reference: Annotated[
+        Path, typer.Option("--reference", "-r", help="The reference translation.")
+    ],
+    mt: options.Mt = None,
+    source: options.Source = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    samples: Annotated[
+        int, typer.Option(min=0, help="Bootstrap resamples; 0 skips the significance test.")
+    ] = 1000,
+    preset: options.Preset = DEFAULT_PRESET,
+    min_confidence: options.MinConfidence = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    enable: options.Enable = None,
+    tokenized: options.Tokenized = False,
+    models: options.Models = None,
+) -> None:
+    """Post-edit MT output, and score it against a reference before and after.
+
+    Example: depfix evaluate --pair en-cs --source source.txt --reference reference.txt mt.txt
+    """
+    from depfix.evaluate.metrics import METRICS, compare, edit_statistics  # Slow to import.
+
+    logging.getLogger("sacrebleu").setLevel(logging.ERROR)
+    editor = options.make_editor(
+        pair, preset, min_confidence, (only, skip, enable), tokenized, models
+    )
+    mt = options.input_path(mt)
+    rows = list(read_in_step([mt, reference, source] if source else [mt, reference]))
+    if not rows:
+        raise DepfixError(f"{display_name(mt)}: there is no line to score.")
+    before, references, *sources = (
+        [line.text for line in lines] for lines in zip(*rows, strict=True)
+    )
+    results = list(console.with_progress(editor.fix_all(before, *sources), "Post-editing"))
+    after = [result.text for result in results]
+    report = {
+        "version": 1,
+        "signature": signature(editor),
+        "lines": len(before),
+        "metrics": {
+            name: asdict(compare(name, references, before, after, samples)) for name in METRICS
+        },
+        "edits": edit_statistics(references, before, after),
+        "rules": {
+            rule: asdict(tally) | {"precision": tally.precision}
+            for rule, tally in tally_rules(results, references).items()
+        },
+    }
+    if as_json:
+        print(json.dumps(report, indent=2))
+    else:
+        _print_report(report)
+
+
+def _print_report(report: dict[str, Any]) -> None:
+    console.print_table(
+        ["Metric", ">Before", ">After", ">Change", ">p"],
+        (
+            (name, f"{m['before']:.2f}", f"{m['after']:.2f}", f"{m['change']:+.2f}", m["p_value"])
+            for name, m in report["metrics"].items()
+        ),
+    )
+    print()
+    edits = report["edits"]
+    fired = sum(tally["fired"] for tally in report["rules"].values())
+    rows = [(rule, *tally.values()) for rule, tally in report["rules"].items()]
+    rows.append(("all", fired, edits["better"], edits["worse"], edits["precision"]))
+    console.print_table(["Rule", ">Fired", ">Better", ">Worse", ">Precision"], rows)
+    print(f"\n{edits['lines_changed']}% of {report['lines']} lines changed.")
+    print(f"depfix: {report['signature']}")
+    for name, metric in report["metrics"].items():
+        print(f"{name}: {metric['signature']}")

@@ -1,0 +1,228 @@
+"""`depfix train`. Trainers are imported only when they run, since they are slow to load."""
+
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from depfix.cli import console, options
+from depfix.core.errors import DepfixError
+
+if TYPE_CHECKING:
+    from depfix.train.corpora import MtSet
+    from depfix.train.jobs import Workshop
+
+app = typer.Typer(
+    no_args_is_help=True,
+    help="Train models into a folder. Any command uses them when given that folder as --models.",
+)
+
+Folder = Annotated[
+    Path,
+    typer.Option("--models", help="Where the model goes. Models already there are used."),
+]
+Treebanks = Annotated[list[Path], typer.Argument(metavar="TREEBANK...", help="CoNLL-U files.")]
+Parallel = Annotated[
+    list[Path] | None, typer.Option(help="Parallel text: source TAB translation. Repeatable.")
+]
+PairsPerFile = Annotated[
+    int | None, typer.Option(min=1, help="Sample at most this many pairs of each parallel file.")
+]
+Sets = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--set", help="A folder of source.txt, reference.txt and systems/*.txt. Repeatable."
+    ),
+]
+Outputs = Annotated[list[Path] | None, typer.Option("--mt", help="An MT output. Repeatable.")]
+Reference = Annotated[
+    Path | None, typer.Option("--reference", "-r", help="Its reference, or its post-edit.")
+]
+Epochs = Annotated[int, typer.Option(min=1, help="Passes over the data.")]
+Rate = Annotated[float, typer.Option(min=0, help="The highest learning rate.")]
+StartFrom = Annotated[
+    Path | None, typer.Option(help="The checkpoint of an analyser or selector to start from.")
+]
+
+
+def _workshop(folder: Path, neural: bool = False) -> "Workshop":
+    if neural and not (find_spec("torch") and find_spec("onnx")):
+        raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
+    from depfix.train.jobs import Workshop
+
+    return Workshop(folder)
+
+
+def _sets(
+    folders: list[Path] | None, source: Path | None, reference: Path | None, mt: list[Path] | None
+) -> "list[MtSet]":
+    from depfix.train.corpora import MtSet
+
+    sets = [MtSet.from_folder(folder) for folder in folders or ()]
+    if source and reference and mt:
+        sets.append(MtSet(source, reference, mt))
+    elif source or reference or mt or not sets:
+        raise DepfixError("give --source, --mt and --reference together, or --set.")
+    return sets
+
+
+@app.command()
+def tokenizer(lang: options.Lang, models: Folder, treebanks: Treebanks) -> None:
+    """Learn where words and sentences end, from treebanks that keep their spacing."""
+    _workshop(models).tokenizer(lang, treebanks)
+
+
+@app.command()
+def inflector(
+    lang: options.Lang,
+    models: Folder,
+    lexicon: Annotated[Path, typer.Argument(help="A full-form lexicon.")],
+    lexicon_format: Annotated[str, typer.Option(help="Its format, such as morfflex.")],
+    words: Annotated[
+        list[Path] | None, typer.Option(help="More words in use, first on each line. Repeatable.")
+    ] = None,
+) -> None:
+    """Learn inflection classes from a lexicon."""
+    _workshop(models).inflector(lang, lexicon, lexicon_format, words or [])
+
+
+@app.command()
+def analyzer(
+    lang: options.Lang,
+    models: Folder,
+    treebanks: Treebanks,
+    pair: Annotated[str | None, typer.Option(help="The pair of the parallel text.")] = None,
+    parallel: Parallel = None,
+    pairs_per_file: PairsPerFile = None,
+    parallel_features: Annotated[
+        bool, typer.Option("--parallel-features", help="Let the analyser see the aligned source.")
+    ] = False,
+    errors: Annotated[
+        Path | None, typer.Option(help="Worsen the text by this error model.")
+    ] = None,
+    epochs: Epochs = 24,
+    rate: Rate = 3e-3,
+    width: Annotated[int, typer.Option(min=1, help="The size of an embedding.")] = 64,
+    hidden: Annotated[int, typer.Option(min=1, help="The size of an LSTM state.")] = 176,
+    start_from: StartFrom = None,
+) -> None:
+    """Train the tagger, lemmatiser and parser. Parallel text is parsed by the present models."""
+    if bool(parallel) != bool(pair) or (parallel_features and not parallel):
+        raise DepfixError("--parallel and --pair go together, and --parallel-features needs both.")
+    shop = _workshop(models, neural=True)
+    from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.loop import Schedule
+    from depfix.train.neural_jobs import analyzer_job
+
+    recipe = AnalyzerRecipe(
+        Schedule(epochs, rate, start_from=start_from),
+        width,
+        hidden,
+        parallel_features=parallel_features,
+        worsener=shop.worsener(lang, errors) if errors else None,
+    )
+    parsed = list(shop.parsed(pair, parallel, pairs_per_file)) if pair and parallel else []
+    analyzer_job(shop, lang, treebanks, parsed, recipe)
+
+
+@app.command()
+def aligner(
+    pair: options.Pair,
+    models: Folder,
+    parallel: Annotated[list[Path], typer.Option(help="Source TAB translation. Repeatable.")],
+    gold: Annotated[list[Path], typer.Option(help="Source TAB translation TAB links. Repeatable.")],
+    dictionary: Annotated[
+        list[Path] | None, typer.Option(help="Word TAB translation. Repeatable.")
+    ] = None,
+    exclude: Annotated[
+        list[Path] | None, typer.Option(help="A test file whose sentences must not be learned.")
+    ] = None,
+    epochs: Epochs = 8,
+) -> None:
+    """Train the word aligner."""
+    shop = _workshop(models, neural=True)
+    from depfix.train.neural_jobs import aligner_job
+
+    aligner_job(shop, pair, parallel, dictionary or [], gold, exclude or [], epochs)
+
+
+@app.command("error-model")
+def error_model(
+    pair: options.Pair,
+    models: Folder,
+    source: options.Source = None,
+    mt: Outputs = None,
+    reference: Reference = None,
+    sets: Sets = None,
+) -> None:
+    """Estimate which tags real MT output has in place of which, as PAIR/errors.model."""
+    shop = _workshop(models)
+    shop.error_model(pair, shop.samples(pair, _sets(sets, source, reference, mt)))
+
+
+@app.command()
+def worsen(
+    lang: options.Lang,
+    treebank: Annotated[Path, typer.Argument(help="A CoNLL-U file.")],
+    errors: Annotated[Path, typer.Option(help="The error model.")],
+    output: options.Output = None,
+    rate: Annotated[float, typer.Option(min=0, help="Scales the error probabilities.")] = 1.0,
+    seed: int = 1,
+    models: options.Models = None,
+) -> None:
+    """Write a treebank with the inflection errors of an error model, and its trees unchanged."""
+    from depfix.registry.registry import Registry
+    from depfix.train.worsened_treebank import worsen_treebank
+    from depfix.train.worsening import load_worsener
+
+    options.refuse_overwriting([output], [treebank, errors])
+    worsener = load_worsener(Registry(models=models), lang, errors)
+    with console.open_output(output) as out:
+        out.writelines(map(str.encode, worsen_treebank(treebank, worsener, rate, seed)))
+
+
+@app.command()
+def selector(
+    pair: options.Pair,
+    models: Folder,
+    source: options.Source = None,
+    mt: Outputs = None,
+    reference: Reference = None,
+    sets: Sets = None,
+    parallel: Parallel = None,
+    pairs_per_file: PairsPerFile = None,
+    epochs: Epochs = 10,
+    rate: Rate = 3e-3,
+    start_from: StartFrom = None,
+) -> None:
+    """Train the form selector on MT output and its references or post-edits, and calibrate it.
+
+    Example: depfix train selector --pair en-cs --models mine -s src.txt --mt mt.txt -r edited.txt
+    """
+    files = _sets(sets, source, reference, mt)
+    shop = _workshop(models, neural=True)
+    from depfix.train.loop import Schedule
+    from depfix.train.neural_jobs import selector_job
+
+    parsed = list(shop.parsed(pair, parallel or [], pairs_per_file))
+    selector_job(shop, pair, files, parsed, Schedule(epochs, rate, start_from=start_from))
+
+
+@app.command()
+def confidence(
+    pair: options.Pair,
+    models: Folder,
+    source: options.Source = None,
+    mt: Outputs = None,
+    reference: Reference = None,
+    sets: Sets = None,
+) -> None:
+    """Calibrate the present selector's confidence anew, as is needed after rules change."""
+    files = _sets(sets, source, reference, mt)
+    shop = _workshop(models, neural=True)
+    from depfix.train.neural_jobs import calibration_job
+
+    samples = shop.samples(pair, files)
+    language = shop.registry.languages_of(pair)[1].code
+    calibration_job(shop, pair, samples, shop.worsener(language, shop.error_model(pair, samples)))

@@ -1,0 +1,40 @@
+"""What post-editing a line gives."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    """One replacement in the original line: `line[start:end]` is `old`. Edits never overlap."""
+
+    rule: str
+    start: int
+    end: int
+    old: str
+    new: str
+    reason: str
+    confidence: float
+    group: int = 1
+    """Edits of a line that share this number are right only together."""
+    also: tuple[str, ...] = ()
+    """Later rules that changed the same words."""
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    text: str
+    original: str
+    edits: tuple[Edit, ...] = ()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def apply_edits(line: str, edits: Iterable[Edit]) -> str:
+    """Splice edits into the line that they were made for."""
+    parts, position = [], 0
+    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
+        parts += [line[position : edit.start], edit.new]
+        position = edit.end
+    return "".join(parts) + line[position:]

@@ -1,0 +1,72 @@
+"""What a plugin's back ends must be able to do."""
+
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+from depfix.core.features import Cell, Features, Reading, Selection
+from depfix.core.words import Text
+
+Link = tuple[int, int]
+"""The index of a source word, and that of a target word."""
+
+
+class Morphology(Protocol):
+    def readings(self, form: str) -> tuple[Reading, ...]:
+        """Return all readings of a form, the likeliest lemma first."""
+
+    def paradigm(self, form: str, reading: Reading, selection: Selection) -> tuple[Cell, ...]:
+        """Return the word's selected forms, preferred variants first, and none that is unsure."""
+
+
+class Analyzer(Protocol):
+    def tokenize(self, line: str) -> Text:
+        """Cut a line into words and mark where its sentences start."""
+
+    def analyze(self, texts: Sequence[Text]) -> None:
+        """Fill in each word's lemma, tags, head and relation."""
+
+
+class Aligner(Protocol):
+    def align(self, source: Text, target: Text) -> list[Link]:
+        """Link an analysed source to a target whose words have only forms and readings."""
+
+
+class Paradigm(NamedTuple):
+    """One entry of a full-form lexicon, from which an inflector is trained."""
+
+    lemma: str
+    cells: list[tuple[Cell, int]]
+    """Each with its rank: 0 is the main variant, 1 a second one, 2 is never generated."""
+    closed: bool = False
+    """Whether the word is of a closed class, whose pattern no other word should be given."""
+
+
+class Prefix(NamedTuple):
+    """A prefix that inflects: it turns forms that have `needs` into forms that have `gives`."""
+
+    text: str
+    needs: Features
+    gives: Features
+
+
+class LexiconReader(NamedTuple):
+    read: Callable[[Path, Container[str]], Iterable[Paradigm]]
+    """Yields a file's entries for the given lemmas, without the forms that `prefixes` make."""
+    prefixes: Sequence[Prefix] = ()
+
+
+class Unit(NamedTuple):
+    """One translation in a file."""
+
+    source: str | None
+    translation: str
+    render: Callable[[str], bytes]
+    """Gives this unit's part of the file, with another translation in it."""
+
+
+class Format(NamedTuple):
+    name: str
+    extensions: Sequence[str]
+    read: Callable[[Path | None, Path | None], Iterator[Unit]]
+    """Takes the MT file, None for standard input, and the source file if there is one."""

@@ -1,0 +1,51 @@
+"""Letter case, accents and word shapes."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_REPEATS = re.compile(r"(.)\1\1+")
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("„“”«»", '"') | dict.fromkeys("‚‘’´`", "'") | dict.fromkeys("–—‐‑", "-")
+)
+
+
+def plain(form: str) -> str:
+    """Level the variants of quotes and dashes, which carry no grammar."""
+    return form.translate(_TYPOGRAPHY)
+
+
+@lru_cache(maxsize=1 << 15)
+def fold(form: str) -> str:
+    """Lower-case a word and strip its accents."""
+    letters = unicodedata.normalize("NFD", plain(form).lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def letters(line: str) -> str:
+    """Reduce a sentence to what stays the same however it is tokenised or punctuated."""
+    return "".join(filter(str.isalnum, line.lower()))
+
+
+def capitalize(form: str) -> str:
+    return form[:1].upper() + form[1:]
+
+
+def copy_case(model: str, form: str) -> str:
+    """Give `form` the capitals of `model`, another form of the same word."""
+    if len(model) > 1 and model.isupper():
+        return form.upper()
+    shared = 0
+    while shared < min(len(model), len(form)) and model[shared].lower() == form[shared].lower():
+        shared += 1
+    cased = model[:shared] + form[shared:].lower()
+    return capitalize(cased) if model[:1].isupper() else cased
+
+
+@lru_cache(maxsize=1 << 15)
+def shape(form: str) -> str:
+    """Reduce a word to its kinds of character: `McCoy-7` is `XxXxx-d`."""
+    kinds = (
+        "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in form
+    )
+    return _REPEATS.sub(r"\1\1", "".join(kinds))[:8]

@@ -1,0 +1,67 @@
+"""Checked access to the tables of a TOML file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from depfix.core.errors import DepfixError, unknown
+
+Value = TypeVar("Value")
+
+_KINDS = {str: "a string", bool: "true or false", float: "a number", list: "a list"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Knows its place, such as `file: rule 'x': pattern`, and names it in every error."""
+
+    values: dict[str, Any]
+    place: str
+
+    def error(self, problem: str) -> DepfixError:
+        return DepfixError(f"{self.place}: {problem}.")
+
+    def allow(self, keys: Iterable[str]) -> None:
+        keys = list(keys)
+        for key in self.values:
+            if key not in keys:
+                raise unknown("key", key, keys, self.place)
+
+    def get(self, key: str, kind: type[Value], default: Value | None = None) -> Value:
+        """Return a value of the given kind. Without a default, the key is required."""
+        value = self.values.get(key, default)
+        if value is None:
+            raise self.error(f"the key '{key}' is missing")
+        if kind is float and type(value) is int:
+            value = float(value)
+        if not isinstance(value, kind):
+            raise self.error(f"'{key}' must be {_KINDS.get(kind, 'a table')}")
+        return value
+
+    def choice(self, key: str, choices: Iterable[str], default: str | None = None) -> str:
+        value, choices = self.get(key, str, default), list(choices)
+        if value not in choices:
+            raise unknown(key, value, choices, self.place)
+        return value
+
+    def strings(self, key: str) -> tuple[str, ...]:
+        values = self.get(key, list, [])
+        if not all(isinstance(value, str) for value in values):
+            raise self.error(f"'{key}' must be a list of strings")
+        return tuple(values)
+
+    def mapping(self, key: str) -> dict[str, str]:
+        table = self.table(key)
+        return {name: table.get(name, str) for name in table.values}
+
+    def table(self, key: str) -> Table:
+        return Table(self.get(key, dict, {}), f"{self.place}: {key}")
+
+    def tables(self, key: str) -> list[Table]:
+        items = self.get(key, list, [])
+        if not all(isinstance(item, dict) for item in items):
+            raise self.error(f"'{key}' must be a list of tables, as in [[{key}]]")
+        names = (f"'{item['id']}'" if "id" in item else n for n, item in enumerate(items, 1))
+        return [Table(i, f"{self.place}: {key} {n}") for i, n in zip(items, names, strict=True)]

@@ -1,0 +1,151 @@
+"""Words with their offsets and analysis, and the text that they make up."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from depfix.core.choices import Choices
+from depfix.core.features import NO_FEATURES, Features, Reading
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Word:
+    """One token. Rules read it freely, and alter it only through a `Change`."""
+
+    form: str
+    start: int = -1
+    """Offset in the original line; -1 for a word that a rule inserted."""
+    end: int = -1
+    gap: str = " "
+    """The white space before the word."""
+    index: int = 0
+    opaque: bool = False
+    """Markup, a placeholder, a URL or an entity: never edited, and never moved across."""
+    starts_sentence: bool = False
+
+    lemma: str = ""
+    upos: str = "X"
+    feats: Features = NO_FEATURES
+    readings: tuple[Reading, ...] = ()
+    """Every reading that the form has, whatever the context."""
+    head: Word | None = None
+    deprel: str = "dep"
+    head_probability: float = 1.0
+    children: list[Word] = field(default_factory=list)
+
+    links: tuple[Word, ...] = ()
+    """The words of the other side that the aligner linked to this one."""
+    counterpart: Word | None = None
+    """The word of the other side, where enrichment left a one-to-one link."""
+    linked_readings: tuple[Reading, ...] = ()
+    """The readings that the tag templates allow, given the counterpart."""
+    projected_feats: Features = NO_FEATURES
+    projected_head: Word | None = None
+    projected_deprel: str | None = None
+
+    choices: Choices | None = None
+    """How likely the form selector finds each form that the word could take."""
+
+    @property
+    def relation(self) -> str:
+        """The dependency relation without its subtype."""
+        return self.deprel.partition(":")[0]
+
+    @property
+    def reading(self) -> Reading | None:
+        """The morphology's reading that the analysis stands on, if there is one."""
+        for reading in self.readings:
+            if reading.feats is self.feats and reading.lemma == self.lemma:
+                return reading
+        return None
+
+    def dependents(self, *relations: str) -> list[Word]:
+        """Return the children under any of these relations; `nsubj` includes `nsubj:pass`."""
+        return [c for c in self.children if c.deprel in relations or c.relation in relations]
+
+    def subtree(self) -> list[Word]:
+        """Return the word and all below it, in text order."""
+        found = [self]
+        for word in found:
+            found.extend(word.children)
+        return sorted(found, key=lambda word: word.index)
+
+    def attach(self, head: Word | None, deprel: str) -> None:
+        if self.head is not None:
+            self.head.children.remove(self)
+        self.head, self.deprel = head, deprel
+        if head is not None:
+            head.children.append(self)
+            if len(head.children) > 1 and head.children[-2].index > self.index:
+                head.children.sort(key=lambda word: word.index)
+
+    def __repr__(self) -> str:
+        return f"<Word {self.index} {self.form!r} {self.upos} {self.feats} {self.deprel}>"
+
+
+@dataclass(slots=True, eq=False)
+class Text:
+    """One side of a segment: a line, which may hold several sentences, and its words."""
+
+    line: str
+    words: list[Word]
+
+    @classmethod
+    def from_spans(cls, line: str, spans: Iterable[tuple[int, int]]) -> Text:
+        words: list[Word] = []
+        position = 0
+        for start, end in spans:
+            # Models and rules see composed letters, however the file spells them.
+            form = unicodedata.normalize("NFC", line[start:end])
+            words.append(Word(form, start, end, line[position:start], len(words)))
+            position = end
+        if words:
+            words[0].starts_sentence = True
+        return cls(line, words)
+
+    @classmethod
+    def from_forms(cls, forms: Iterable[str]) -> Text:
+        """Make the text of ready-cut words, joined by spaces."""
+        forms = list(forms)
+        spans, position = [], 0
+        for form in forms:
+            spans.append((position, position + len(form)))
+            position += len(form) + 1
+        return cls.from_spans(" ".join(forms), spans)
+
+    def copy(self) -> Text:
+        """Copy the words and their analysis, without their links to another text."""
+        words = [
+            Word(
+                *(w.form, w.start, w.end, w.gap, w.index, w.opaque, w.starts_sentence),
+                *(w.lemma, w.upos, w.feats, w.readings, None, w.deprel, w.head_probability),
+            )
+            for w in self.words
+        ]
+        for word, original in zip(words, self.words, strict=True):
+            if original.head is not None:
+                word.attach(words[original.head.index], word.deprel)
+        return Text(self.line, words)
+
+    def sentences(self) -> Iterator[list[Word]]:
+        first = 0
+        for index, word in enumerate(self.words):
+            if word.starts_sentence and index > first:
+                yield self.words[first:index]
+                first = index
+        if self.words:
+            yield self.words[first:]
+
+    def before(self, word: Word) -> Word | None:
+        return self.words[word.index - 1] if word.index else None
+
+    def after(self, word: Word) -> Word | None:
+        return self.words[word.index + 1] if word.index + 1 < len(self.words) else None
+
+    def __iter__(self) -> Iterator[Word]:
+        return iter(self.words)
+
+    def __len__(self) -> int:
+        return len(self.words)

@@ -1,0 +1,1 @@
+"""Stage: narrow raw links to one-to-one links by tag templates."""

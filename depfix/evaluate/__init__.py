@@ -1,0 +1,1 @@
+"""Scoring post-edited text against a reference."""

@@ -1,0 +1,1 @@
+"""What the embedded models share: their file format, input encoding and runtime."""

@@ -1,0 +1,32 @@
+"""Run a model's ONNX graph."""
+
+import numpy as np
+
+from depfix.learned.archive import Array
+
+
+class Graph:
+    """Takes one sentence a call: in a quantised batch, each would sway the others' rounding."""
+
+    def __init__(self, graph: bytes) -> None:
+        import onnxruntime  # Slow to import, and listing rules or printing help never needs it.
+
+        onnxruntime.disable_telemetry_events()
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.log_severity_level = 3
+        options.enable_mem_pattern = False
+        self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+        self._inputs = [node.name for node in self._session.get_inputs()]
+        self._outputs = [node.name for node in self._session.get_outputs()]
+
+    def __call__(self, *inputs: Array) -> list[Array]:
+        """Return each output without its batch axis."""
+        feed = dict(zip(self._inputs, inputs, strict=True))
+        return [output[0] for output in self._session.run(self._outputs, feed)]
+
+
+def log_softmax(scores: Array) -> Array:
+    shifted = scores - scores.max(axis=-1, keepdims=True)
+    result: Array = shifted - np.log(np.exp(shifted).sum(axis=-1, keepdims=True))
+    return result

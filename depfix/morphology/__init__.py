@@ -1,0 +1,1 @@
+"""Word forms: their possible readings, and the rest of their paradigms."""

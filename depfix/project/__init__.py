@@ -1,0 +1,1 @@
+"""Stage: carry the source analysis over to the translation."""

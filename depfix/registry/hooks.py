@@ -1,0 +1,79 @@
+"""The hooks that a plugin may implement. Each only registers things; none runs the pipeline."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Protocol, TypeVar
+
+import pluggy
+
+from depfix.core.interfaces import Aligner, Analyzer, Format, LexiconReader, Morphology
+from depfix.core.language import Language
+from depfix.rules.rule import Rule
+
+PROJECT = "depfix"
+
+hookimpl = pluggy.HookimplMarker(PROJECT)
+hookspec = pluggy.HookspecMarker(PROJECT)
+
+Component = TypeVar("Component")
+
+
+class Resources(Protocol):
+    """What a back end may ask for while it is being built."""
+
+    def model(self, scope: str, name: str, folder: Path) -> Path:
+        """Return the user's own `scope/name.model` if there is one, and else that in `folder`."""
+
+    def morphology(self, language: str) -> Morphology | None: ...
+
+
+class Register(Protocol[Component]):
+    def __call__(
+        self, scope: str, build: Callable[[Resources], Component], name: str = "embedded"
+    ) -> None:
+        """Offer a back end for a language or a pair. It is built only when a run needs it."""
+
+
+class RegisterRules(Protocol):
+    def __call__(self, pair: str, *rules: Rule | Path) -> None:
+        """Add rules, TOML files or folders of them to a pair, which this makes known."""
+
+
+@hookspec
+def register_languages(register: Callable[[Language], None]) -> None:
+    """Register languages."""
+
+
+@hookspec
+def register_analyzers(register: Register[Analyzer]) -> None:
+    """Register analysers, by language."""
+
+
+@hookspec
+def register_morphologies(register: Register[Morphology]) -> None:
+    """Register morphologies, by language."""
+
+
+@hookspec
+def register_aligners(register: Register[Aligner]) -> None:
+    """Register word aligners, by pair."""
+
+
+@hookspec
+def register_selectors(register: Register[Path]) -> None:
+    """Register the model files of form selectors, by pair."""
+
+
+@hookspec
+def register_rules(register: RegisterRules) -> None:
+    """Register rules, by pair."""
+
+
+@hookspec
+def register_formats(register: Callable[[Format], None]) -> None:
+    """Register file formats."""
+
+
+@hookspec
+def register_lexicon_readers(register: Callable[[str, LexiconReader], None]) -> None:
+    """Register, by name, readers of the lexicons from which an inflector can be trained."""

@@ -1,0 +1,1 @@
+"""Stage: find errors and change the translation."""

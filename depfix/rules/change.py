@@ -1,0 +1,204 @@
+"""The verbs by which rules change a translation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NoReturn
+
+from depfix.core.features import NO_FEATURES, Reading, family
+from depfix.core.spelling import capitalize, copy_case
+from depfix.core.words import Word
+from depfix.rules.agreement import Agreement, Outcome
+from depfix.splice.splice import Record
+
+if TYPE_CHECKING:
+    from depfix.rules.segment import Segment
+
+_TOLD_FEATURES = ("Case", "Number", "Gender", "Animacy", "Person", "Tense", "Voice", "Polarity")
+
+
+class Abstain(Exception):
+    """Raised by a step that cannot be made. `Segment.change` catches it."""
+
+
+class Change:
+    def __init__(self, segment: Segment, record: Record) -> None:
+        self._segment, self._text, self._journal = segment, segment.target, segment.journal
+        self.record = record
+        self._steps = 0
+        self._judged: float | None = None
+
+    def abandon(self) -> NoReturn:
+        raise Abstain
+
+    def close(self, confidence: float | None) -> bool:
+        """Settle the confidence, and tell whether the text changed."""
+        record = self.record
+        if not (record.rewritten or record.displaced or record.respaced):
+            return False
+        if confidence is not None:
+            record.confidence = confidence
+        elif self._judged is not None and self._steps == 1:
+            record.confidence = self._judged
+        if record.confidence < self._segment.setting.min_confidence:
+            self.abandon()
+        return True
+
+    def inflect(
+        self,
+        word: Word,
+        wanted: Mapping[str, str] = NO_FEATURES,
+        *,
+        agreeing: Agreement | None = None,
+        free: Iterable[str] = (),
+        ask_selector: bool = True,
+    ) -> None:
+        """Give a word the `wanted` features, and have the words that agree with it follow.
+
+        Where some reading of the present forms will do, they are only retagged. `agreeing` is an
+        agreement of `word` that must come to hold; `free` names further features that may change.
+        The selector picks the forms and gives the confidence, unless an earlier step has
+        outdated its beliefs.
+        """
+        segment = self._segment
+        judge = segment.setting.judge if ask_selector and not self._steps else None
+        outcome = segment.best_outcome(word, wanted, agreeing, frozenset(free), judge is not None)
+        if outcome is None:
+            self.abandon()
+        self._steps += 1
+        if judge and outcome.changed:
+            self._judged = judge(self.record.rule, segment, word, outcome)
+        self._apply(outcome)
+
+    def _apply(self, outcome: Outcome) -> None:
+        told = []
+        for word, option in outcome.options.items():
+            reading = Reading(option.lemma, option.upos, option.feats)
+            if option.form is not None:
+                told += [
+                    f"{name} {word.feats[name]}→{option.feats[name]}"
+                    for name in _TOLD_FEATURES
+                    if name in word.feats
+                    and option.feats.get(name, word.feats[name]) != word.feats[name]
+                ]
+                self._rewrite(word, copy_case(word.form, option.form), reading)
+            self._segment.retag(word, reading)
+        if told:
+            self.record.reason += f" ({', '.join(dict.fromkeys(told))})"
+
+    def replace(self, word: Word, form: str) -> None:
+        """Spell a word otherwise, or put another word in its place."""
+        self._steps += 1
+        if form == word.form:
+            return
+        if form.lower() != word.form.lower():
+            self._journal.set(word, choices=None)
+        self._rewrite(word, form)
+        same_kind = [r for r in word.readings if family(r.upos) == family(word.upos)]
+        if word.reading is None and same_kind:
+            agreeing = (r for r in same_kind if r.feats.agrees(word.feats))
+            self._segment.retag(word, next(agreeing, same_kind[0]))
+
+    def insert(self, form: str, before: Word | None, head: Word, deprel: str, upos: str) -> Word:
+        """Add a word before another, or at the end of the line."""
+        self._steps += 1
+        word = Word(form, lemma=form, upos=upos)
+        self._rewrite(word, form)
+        if reading := next((r for r in word.readings if family(r.upos) == family(upos)), None):
+            word.lemma, word.feats = reading.lemma, reading.feats
+        self._put([word], before)
+        self._journal.attach(word, head, deprel)
+        return word
+
+    def delete(self, word: Word) -> None:
+        """Remove a word. Its children pass to its head."""
+        self._steps += 1
+        self._require_plain([word])
+        for child in list(word.children):
+            self._journal.attach(child, word.head, child.deprel)
+        self._journal.attach(word, None, word.deprel)
+        if word.counterpart:
+            self._journal.set(word.counterpart, counterpart=None)
+        self._take([word])
+
+    def move(self, words: Sequence[Word], before: Word | None) -> None:
+        """Put adjacent words before another word, or at the end of the line."""
+        self._steps += 1
+        first, last = words[0].index, words[-1].index + 1
+        place = before.index if before else len(self._text)
+        if list(words) != self._text.words[first:last] or first <= place < last:
+            self.abandon()
+        if place == last:
+            return
+        passed = self._text.words[min(first, place) : max(last, place)]
+        self._require_plain(passed)
+        if any(word.starts_sentence for word in passed[1:]):
+            self.abandon()
+        self.record.displaced.update(passed)
+        self._take(words)
+        self._put(words, before)
+
+    def respace(self, word: Word, gap: str) -> None:
+        """Set the white space before a word."""
+        self._steps += 1
+        self._set_gap(word, gap)
+
+    def _require_plain(self, words: Iterable[Word]) -> None:
+        for word in words:
+            if word.opaque or word not in self._text.words[word.index : word.index + 1]:
+                self.abandon()
+
+    def _rewrite(self, word: Word, form: str, reading: Reading | None = None) -> None:
+        if word.opaque or not form or "\n" in form:
+            self.abandon()
+        morphology = self._segment.setting.morphology
+        readings = morphology.readings(form) if morphology else ()
+        if reading and not any(r[:3] == reading[:3] for r in readings):
+            readings = (reading._replace(guessed=True), *readings)
+        self._journal.set(word, form=form, readings=readings)
+        self.record.rewritten.add(word)
+
+    def _set_gap(self, word: Word, gap: str) -> None:
+        if word.gap != gap:
+            self._journal.set(word, gap=gap)
+            self.record.respaced.add(word)
+
+    def _opens_sentence(self, word: Word) -> bool:
+        """Tell whether only punctuation stands between the start of its sentence and a word."""
+        while not word.starts_sentence and (earlier := self._text.before(word)):
+            if earlier.upos != "PUNCT":
+                return False
+            word = earlier
+        return True
+
+    def _hand_over(self, old: Word, new: Word, capital: bool) -> None:
+        """Pass the first place of a sentence, and its capital, from one word to another."""
+        if old.starts_sentence:
+            self._journal.set(old, starts_sentence=False)
+            self._journal.set(new, starts_sentence=True)
+        if capital and old.form[0].isupper():
+            if not new.opaque and new.form.islower():
+                self._rewrite(new, capitalize(new.form))
+            if old.form[1:] == old.form[1:].lower() and old.lemma.islower() and not old.opaque:
+                self._rewrite(old, old.form.lower())
+
+    def _take(self, words: Sequence[Word]) -> None:
+        first, following = words[0], self._text.after(words[-1])
+        if following is not None:
+            if following.gap or not first.index or following.upos != "PUNCT":
+                self._set_gap(following, first.gap)
+            self._hand_over(first, following, self._opens_sentence(first))
+        self.record.displaced.update(words)
+        self._journal.arrange(self._text, [word for word in self._text if word not in words])
+
+    def _put(self, words: Sequence[Word], before: Word | None) -> None:
+        place = before.index if before else len(self._text)
+        gap = " "
+        if before is not None and (before.upos != "PUNCT" or before.starts_sentence):
+            self._hand_over(before, words[0], self._opens_sentence(before))
+            gap = before.gap
+            self._set_gap(before, "" if before.upos == "PUNCT" else " ")
+        self._journal.set(words[0], gap=gap)
+        self.record.displaced.update(words)
+        arranged = self._text.words
+        self._journal.arrange(self._text, [*arranged[:place], *words, *arranged[place:]])

@@ -1,0 +1,50 @@
+"""Undoable changes to words."""
+
+from collections.abc import Callable
+from functools import partial
+
+from depfix.core.words import Text, Word
+
+
+class Journal:
+    def __init__(self) -> None:
+        self._steps: list[tuple[int, Callable[[], None]]] = []
+        self._last_version = 0
+
+    @property
+    def version(self) -> int:
+        """Names the present state. Undoing goes back to an earlier name."""
+        return self._steps[-1][0] if self._steps else 0
+
+    def mark(self) -> int:
+        return len(self._steps)
+
+    def undo(self, mark: int) -> None:
+        while len(self._steps) > mark:
+            self._steps.pop()[1]()
+
+    def _record(self, undo: Callable[[], None]) -> None:
+        self._last_version += 1
+        self._steps.append((self._last_version, undo))
+
+    def set(self, word: Word, **values: object) -> None:
+        for name, value in values.items():
+            self._record(partial(setattr, word, name, getattr(word, name)))
+            setattr(word, name, value)
+
+    def attach(self, word: Word, head: Word | None, deprel: str) -> None:
+        self._record(partial(word.attach, word.head, word.deprel))
+        word.attach(head, deprel)
+
+    def arrange(self, text: Text, words: list[Word]) -> None:
+        self._record(partial(_arrange, text, text.words))
+        _arrange(text, words)
+
+
+def _arrange(text: Text, words: list[Word]) -> None:
+    # A new list, so that a rule which is looping over the words is not disturbed.
+    text.words = words
+    for index, word in enumerate(words):
+        word.index = index
+    for word in words:
+        word.children.sort(key=lambda child: child.index)

@@ -1,0 +1,121 @@
+"""Patterns: named words, tests of each, and relations between them."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import NamedTuple
+
+from depfix.core.constraints import WORD_KEYS, Test, compile_tests
+from depfix.core.errors import unknown
+from depfix.core.tables import Table
+from depfix.core.words import Text, Word
+
+Match = dict[str, Word]
+_Finder = Callable[[Word, Text], Iterable[Word | None]]
+
+_CLAUSE_BREAKS = frozenset({"PUNCT", "CCONJ", "SCONJ"})
+
+
+def same_clause(first: Word, second: Word, text: Text) -> bool:
+    """Tell whether no punctuation and no conjunction lies between two words."""
+    low, high = sorted((first.index, second.index))
+    return not any(word.upos in _CLAUSE_BREAKS for word in text.words[low + 1 : high])
+
+
+def verbs_of(predicate: Word) -> list[Word]:
+    """Return a predicate with its copula and auxiliaries."""
+    return [predicate, *predicate.dependents("aux", "cop")]
+
+
+class _Relation(NamedTuple):
+    """`a = { relation = "b" }`: how to test it, and how to find either word from the other."""
+
+    holds: Callable[[Word, Word, Text], bool]
+    first: _Finder | None = None
+    second: _Finder | None = None
+
+
+_RELATIONS = {
+    "head": _Relation(lambda a, b, _: a.head is b, lambda b, _: b.children, lambda a, _: [a.head]),
+    "counterpart": _Relation(
+        lambda a, b, _: a.counterpart is b,
+        lambda b, _: [b.counterpart],
+        lambda a, _: [a.counterpart],
+    ),
+    "projected_head": _Relation(
+        lambda a, b, _: a.projected_head is b, None, lambda a, _: [a.projected_head]
+    ),
+    "verb_of": _Relation(lambda a, b, _: a in verbs_of(b), lambda b, _: verbs_of(b)),
+    "before": _Relation(lambda a, b, _: a.index < b.index),
+    "after": _Relation(lambda a, b, _: a.index > b.index),
+    "just_before": _Relation(
+        lambda a, b, _: a.index + 1 == b.index,
+        lambda b, text: [text.before(b)],
+        lambda a, text: [text.after(a)],
+    ),
+    "same_clause": _Relation(same_clause),
+}
+
+
+class _Step(NamedTuple):
+    name: str
+    test: Test
+    find: Callable[[Match, Text], Iterable[Word | None]]
+    checks: list[tuple[str, _Relation, str]]
+    distinct: bool
+
+
+class Pattern:
+    """Binds its words in the order written. Those in `bound` come from an enclosing match."""
+
+    def __init__(self, table: Table, bound: Collection[str] = ()) -> None:
+        if not table.values:
+            raise table.error("name at least one word")
+        self.names = list(dict.fromkeys([*bound, *table.values]))
+        relations = []
+        for name in table.values:
+            node = table.table(name)
+            for key in filter(_RELATIONS.__contains__, node.values):
+                if (other := node.get(key, str)) not in self.names:
+                    raise unknown("word", other, self.names, node.place)
+                relations.append((name, _RELATIONS[key], other))
+        self._steps: list[_Step] = []
+        known = set(bound)
+        for name in table.values:
+            node, fresh = table.table(name), name not in known
+            known.add(name)
+            checks = [r for r in relations if r[0] in known and r[2] in known]
+            relations = [r for r in relations if r not in checks]
+            test = compile_tests(node, WORD_KEYS, _RELATIONS)
+            find = _finder(name, checks) if fresh else _bound_finder(name)
+            distinct = fresh and "verb_of" not in node.values
+            self._steps.append(_Step(name, test, find, checks, distinct))
+
+    def matches(self, text: Text, match: Match | None = None, depth: int = 0) -> Iterator[Match]:
+        match = match or {}
+        name, test, find, checks, distinct = self._steps[depth]
+        for word in filter(test, filter(None, find(match, text))):
+            if distinct and word in match.values():
+                continue
+            longer = {**match, name: word}
+            for a, relation, b in checks:
+                if not relation.holds(longer[a], longer[b], text):
+                    break
+            else:
+                if depth + 1 == len(self._steps):
+                    yield longer
+                else:
+                    yield from self.matches(text, longer, depth + 1)
+
+
+def _bound_finder(name: str) -> Callable[[Match, Text], Iterable[Word | None]]:
+    return lambda match, text: [match[name]]
+
+
+def _finder(
+    name: str, checks: list[tuple[str, _Relation, str]]
+) -> Callable[[Match, Text], Iterable[Word | None]]:
+    """Reach a word through a relation if one leads there, and else try the whole translation."""
+    ways = [(r.first, b) if a == name else (r.second, a) for a, r, b in checks if name in (a, b)]
+    find, origin = next(((f, other) for f, other in ways if f and other != name), (None, ""))
+    if find is None:
+        return lambda match, text: text.words
+    return lambda match, text: find(match[origin], text)

@@ -1,0 +1,151 @@
+"""The segment as rules see it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from depfix.core.features import NO_FEATURES, Features, Reading, family
+from depfix.core.interfaces import Link, Morphology
+from depfix.core.language import Language
+from depfix.core.words import Text, Word
+from depfix.project.projection import FeatureMap, projection
+from depfix.rules.agreement import Agreement, AgreementGraph, Option, Outcome
+from depfix.rules.change import Abstain, Change
+from depfix.rules.forms import Forms
+from depfix.rules.journal import Journal
+from depfix.splice.splice import Record
+
+if TYPE_CHECKING:
+    from depfix.rules.rule import Rule
+
+# With no selector to ask, these words follow their heads, and the heads are trusted.
+_FOLLOWERS = frozenset({"amod", "det", "nummod", "aux", "cop"})
+
+Judge = Callable[[str, "Segment", Word, Outcome], float]
+"""Gives the confidence of an outcome that the selector chose, by rule id and first word."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What stays the same for every segment of a run."""
+
+    language: Language
+    morphology: Morphology | None = None
+    grammar: Sequence[Rule] = ()
+    """Every rule of the pair: those that do not run still name agreements to keep."""
+    judge: Judge | None = None
+    min_confidence: float = 0.0
+    feature_maps: Sequence[FeatureMap] = ()
+    tokenized: bool = False
+
+
+class Segment:
+    """A translation, its source if there is one, and the links between their words."""
+
+    def __init__(
+        self, target: Text, source: Text | None, links: Sequence[Link], setting: Setting
+    ) -> None:
+        self.target, self.source, self.links, self.setting = target, source, links, setting
+        self.forms = Forms(setting.language, setting.morphology, target, source)
+        self.journal = Journal()
+        self.records: list[Record] = []
+        self._rule: Rule | None = None
+        self._memo: dict[object, Any] = {}
+        self._memo_version = 0
+
+    def run(self, rule: Rule) -> None:
+        """Apply a rule. If it raises an error, nothing that it did remains."""
+        mark, recorded, self._rule = self.journal.mark(), len(self.records), rule
+        try:
+            rule.apply(self)
+        except BaseException:
+            self.journal.undo(mark)
+            del self.records[recorded:]
+            raise
+
+    @contextmanager
+    def change(self, reason: str, confidence: float | None = None) -> Iterator[Change]:
+        """Group steps that apply together or not at all.
+
+        They are undone if one cannot be made, or if the change is not confident enough.
+        """
+        assert self._rule is not None, "only a running rule can change a segment"
+        mark = self.journal.mark()
+        change = Change(self, Record(self._rule.id, reason, self._rule.confidence))
+        try:
+            yield change
+            if change.close(confidence):
+                self.records.append(change.record)
+        except Abstain:
+            self.journal.undo(mark)
+
+    def retag(self, word: Word, reading: Reading) -> None:
+        """Correct the analysis of a word. The text stays as it is."""
+        upos = word.upos if family(word.upos) == family(reading.upos) else reading.upos
+        if (word.lemma, word.upos, word.feats) != (reading.lemma, upos, reading.feats):
+            self.journal.set(word, lemma=reading.lemma, upos=upos, feats=reading.feats)
+
+    def reattach(self, word: Word, head: Word | None, deprel: str) -> bool:
+        """Correct the tree, unless that would make a cycle. The text stays as it is."""
+        if head in word.subtree():
+            return False
+        self.journal.attach(word, head, deprel)
+        return True
+
+    def link(self, word: Word, source: Word) -> None:
+        """Make two words each other's counterpart."""
+        for one, other in ((word, source), (source, word)):
+            if one.counterpart is not None:
+                self.journal.set(one.counterpart, counterpart=None)
+            self.journal.set(one, counterpart=other, links=(other,))
+        feats, head, deprel = projection(source, self.setting.feature_maps)
+        self.journal.set(word, projected_feats=feats, projected_head=head, projected_deprel=deprel)
+        for child in source.children:
+            if child.counterpart is not None:
+                self.journal.set(child.counterpart, projected_head=word)
+
+    def memo(self, key: object, compute: Callable[[], Any]) -> Any:
+        """Remember a result for as long as the segment does not change."""
+        if self._memo_version != self.journal.version:
+            self._memo, self._memo_version = {}, self.journal.version
+        if key not in self._memo:
+            self._memo[key] = compute()
+        return self._memo[key]
+
+    @property
+    def agreements(self) -> AgreementGraph:
+        def build() -> AgreementGraph:
+            rules = (rule.agreements for rule in self.setting.grammar if rule.agreements)
+            found = [agreement for agreements in rules for agreement in agreements(self)]
+            return AgreementGraph(found, self.forms.present_features)
+
+        graph: AgreementGraph = self.memo(AgreementGraph, build)
+        return graph
+
+    def best_outcome(
+        self,
+        word: Word,
+        wanted: Mapping[str, str] = NO_FEATURES,
+        demand: Agreement | None = None,
+        free: frozenset[str] = frozenset(),
+        weighed: bool = True,
+    ) -> Outcome | None:
+        """Find the best forms for a word with the `wanted` features, and for its group."""
+        features, reading = Features(wanted), word.reading
+        varying = self.setting.language.varying(reading.upos if reading else word.upos)
+        # A form may lack a feature of agreement; any other that is asked for, it must have.
+        required = frozenset(features) - varying
+
+        def options(other: Word) -> list[Option]:
+            if other is not word:
+                return self.forms.options(other, weighed, other.relation not in _FOLLOWERS)
+            return [
+                option
+                for option in self.forms.options(word, weighed, False, free | required)
+                if features.agrees(option.feats) and all(name in option.feats for name in required)
+            ]
+
+        return self.agreements.solve(word, options, demand)

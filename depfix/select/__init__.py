@@ -1,0 +1,1 @@
+"""Stage: weigh the forms that each word of the translation could take."""

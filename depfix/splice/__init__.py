@@ -1,0 +1,1 @@
+"""Stage: turn changed words into edits of the original line."""

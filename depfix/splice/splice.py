@@ -1,0 +1,90 @@
+"""Compare the words that the rules left with the line that they came from."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from depfix.core.edits import Edit
+from depfix.core.words import Text, Word
+
+
+@dataclass(slots=True)
+class Record:
+    """One change that a rule made, and the words that it touched."""
+
+    rule: str
+    reason: str
+    confidence: float
+    rewritten: set[Word] = field(default_factory=set)
+    displaced: set[Word] = field(default_factory=set)
+    """Words that were moved, inserted or deleted."""
+    respaced: set[Word] = field(default_factory=set)
+
+
+def splice(text: Text, records: Sequence[Record]) -> tuple[Edit, ...]:
+    if not records:
+        return ()
+    found = [item for item in _differences(text, records) if item[3]]
+    groups = list(range(len(records)))
+    for *_, causes in found:
+        joined = {groups[cause] for cause in causes}
+        groups = [min(joined) if group in joined else group for group in groups]
+    numbers: dict[int, int] = {}
+    edits = []
+    for start, end, new, causes in found:
+        rule, *also = dict.fromkeys(records[cause].rule for cause in causes)
+        reason = "; ".join(dict.fromkeys(records[cause].reason for cause in causes))
+        confidence = round(min(records[cause].confidence for cause in causes), 3)
+        group = numbers.setdefault(groups[causes[0]], len(numbers) + 1)
+        old = text.line[start:end]
+        edits.append(Edit(rule, start, end, old, new, reason, confidence, group, tuple(also)))
+    return tuple(edits)
+
+
+def _spelling(line: str, word: Word) -> str:
+    """Spell a word as the line did, decomposed accents included."""
+    written = line[word.start : word.end] if word.start >= 0 else ""
+    if unicodedata.normalize("NFC", written) == word.form:
+        return written
+    if unicodedata.is_normalized("NFD", line) and not unicodedata.is_normalized("NFC", line):
+        return unicodedata.normalize("NFD", word.form)
+    return word.form
+
+
+def _differences(
+    text: Text, records: Sequence[Record]
+) -> Iterator[tuple[int, int, str, list[int]]]:
+    """Yield each changed span, its new text, and the records that account for it."""
+    line = text.line
+    displaced = set().union(*(record.displaced for record in records))
+    last_end = max(word.end for word in (*text, *displaced))
+    position = 0
+    between: list[Word] = []
+    for word in (*text, None):
+        if word in displaced and word is not None:
+            between.append(word)
+            continue
+        end = word.start if word else last_end
+        new = "".join(w.gap + _spelling(line, w) for w in between) + (word.gap if word else "")
+        if new != line[position:end]:
+            involved = {*between, *(w for w in displaced if position <= w.start < end)}
+            causes = [
+                number
+                for number, record in enumerate(records)
+                if involved & (record.displaced | record.rewritten) or word in record.respaced
+            ]
+            yield (*_trimmed(line, position, end, new), causes)
+        if word is not None:
+            if (new := _spelling(line, word)) != line[word.start : word.end]:
+                causes = [n for n, record in enumerate(records) if word in record.rewritten]
+                yield word.start, word.end, new, causes
+            position, between = word.end, []
+
+
+def _trimmed(line: str, start: int, end: int, new: str) -> tuple[int, int, str]:
+    """Leave out the white space that the old and the new text share at either end."""
+    while start < end and new and line[start] == new[0] and new[0].isspace():
+        start, new = start + 1, new[1:]
+    while start < end and new and line[end - 1] == new[-1] and new[-1].isspace():
+        end, new = end - 1, new[:-1]
+    return start, end, new

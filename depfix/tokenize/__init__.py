@@ -1,0 +1,1 @@
+"""Stage: cut a line into words that keep their offsets."""

@@ -1,0 +1,1 @@
+"""Trainers of the embedded models. The neural ones need the `train` extra."""

@@ -1,0 +1,83 @@
+"""Analyse the text that trainers learn from."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+from zlib import crc32
+
+from depfix.align.monolingual import align_monolingual
+from depfix.core.errors import DepfixError
+from depfix.core.spelling import letters
+from depfix.core.words import Text, Word
+from depfix.formats.files import read_in_step
+from depfix.pipeline import Analysis, Pipeline
+
+log = logging.getLogger("depfix.train")
+
+LONGEST_LINE = 80
+_HELD_OUT_ONE_IN = 5
+
+
+class MtSet(NamedTuple):
+    """A source file, its reference or post-edit, and MT outputs of it."""
+
+    source: Path
+    reference: Path
+    outputs: Sequence[Path]
+
+    @classmethod
+    def from_folder(cls, folder: Path) -> "MtSet":
+        outputs = sorted((folder / "systems").glob("*.txt"))
+        if not outputs:
+            raise DepfixError(f"{folder}: expected source.txt, reference.txt and systems/*.txt.")
+        return cls(folder / "source.txt", folder / "reference.txt", outputs)
+
+
+@dataclass(slots=True)
+class Sample:
+    """One source line, analysed with its reference and with each different MT output."""
+
+    reference: Analysis
+    outputs: list[Analysis]
+    held_out: bool
+
+
+def is_held_out(source: str) -> bool:
+    """Set sentences aside by their letters alone, so that every run and every set agrees."""
+    return crc32(letters(source).encode()) % _HELD_OUT_ONE_IN == 0
+
+
+def is_usable(*texts: Text | None) -> bool:
+    return all(text is not None and 0 < len(text) <= LONGEST_LINE for text in texts)
+
+
+def analyze_parallel(pipeline: Pipeline, pairs: Iterable[tuple[str, str]]) -> Iterator[Analysis]:
+    for source, target in dict.fromkeys(pairs):
+        (analysis,) = pipeline.analyze([target], [source])
+        if is_usable(analysis.source, analysis.target):
+            yield analysis
+
+
+def analyze_set(pipeline: Pipeline, files: MtSet) -> Iterator[Sample]:
+    log.info("analysing %d outputs of %s", len(files.outputs), files.source)
+    for row in read_in_step([files.source, files.reference, *files.outputs]):
+        (source,) = pipeline.read_sources([row[0].text])
+        lines = [row[1].text, *dict.fromkeys(line.text for line in row[2:])]
+        reference, *outputs = map(pipeline.read_target, lines)
+        if source and is_usable(source, reference):
+            targets = [reference, *filter(is_usable, outputs)]
+            analyses = [pipeline.link(source.copy(), target) for target in targets]
+            pipeline.parse_targets(targets)
+            yield Sample(analyses[0], analyses[1:], is_held_out(source.line))
+
+
+def corrections(output: Text, reference: Text) -> dict[Word, Word]:
+    """Pair words of an MT output with the reference's forms of the same lemma."""
+    pairs = ((output.words[i], reference.words[j]) for i, j in align_monolingual(output, reference))
+    return {
+        word: right
+        for word, right in pairs
+        if word.lemma.lower() == right.lemma.lower() or word.form.lower() == right.form.lower()
+    }

@@ -1,0 +1,115 @@
+"""Make clean text err as MT output does (Rosa et al. 2012, section 4)."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import accumulate
+from pathlib import Path
+
+from depfix.core.errors import DepfixError
+from depfix.core.features import Cell, Features, Reading, family, feature_mask
+from depfix.core.interfaces import Morphology
+from depfix.core.language import Language
+from depfix.core.spelling import copy_case
+from depfix.core.words import Text, Word
+from depfix.learned.archive import Archive
+from depfix.registry.registry import Registry
+from depfix.select.inputs import paradigm_finder, selector_features
+from depfix.train.corpora import corrections
+
+ERROR_MODEL = "error model"
+
+# Phrase-based systems often get a whole phrase wrong in one way, not each word in its own.
+_ATTRIBUTES_FOLLOW = 0.5
+_UNSEEN_ERROR = 0.0005
+_SMOOTHING = 5
+
+
+def _tag(upos: str, feats: Features, varied: frozenset[str]) -> str:
+    return f"{family(upos)} {feats.only(varied)}"
+
+
+def estimate_errors(language: Language, pairs: Iterable[tuple[Text, Text]]) -> Archive:
+    """Count which tags MT outputs have in place of which, given (output, reference) pairs."""
+    varied = selector_features(language)
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for output, reference in pairs:
+        for word, right in corrections(output, reference).items():
+            if right.reading and word.reading and language.varying(right.reading.upos):
+                wrote = right if word.form.lower() == right.form.lower() else word
+                counts[_tag(right.upos, right.feats, varied)][
+                    _tag(wrote.upos, wrote.feats, varied)
+                ] += 1
+    if not counts:
+        raise DepfixError("the MT outputs share no inflected word with their references.")
+    errors = {
+        right: {
+            wrong: round(count / (seen.total() + _SMOOTHING), 5)
+            for wrong, count in seen.most_common()
+            if wrong != right
+        }
+        for right, seen in sorted(counts.items())
+    }
+    return Archive(ERROR_MODEL, {"language": language.code, "errors": errors})
+
+
+class Worsener:
+    def __init__(self, model: Archive, language: Language, morphology: Morphology) -> None:
+        self.morphology = morphology
+        self._errors: dict[str, dict[str, float]] = model.settings["errors"]
+        self._varied = selector_features(language)
+        self._agreement = feature_mask(language.varying("ADJ"))
+        self._tag = cache(_tag)
+        self.paradigm = cache(paradigm_finder(language, morphology))
+        self._mistakes = cache(self._list_mistakes)
+
+    def _list_mistakes(self, form: str, reading: Reading) -> tuple[list[Cell], list[float]]:
+        errors = self._errors.get(self._tag(reading.upos, reading.feats, self._varied), {})
+        cells = self.paradigm(form, reading)
+        # Another spelling of the right tag is no mistake, and one tag counts once.
+        wrong = {c.feats: c for c in reversed(cells) if c.feats is not reading.feats}
+        right = {cell.form for cell in cells if cell.feats is reading.feats}
+        mistakes = [cell for cell in wrong.values() if cell.form not in right]
+        tags = (self._tag(cell.upos, cell.feats, self._varied) for cell in mistakes)
+        return mistakes, list(accumulate(errors.get(tag, 0) + _UNSEEN_ERROR for tag in tags))
+
+    def __call__(
+        self, words: Sequence[Word], rng: random.Random, rate: float = 1.0
+    ) -> dict[Word, Cell]:
+        """Pick wrong forms for some words. `rate` scales the model's error probabilities."""
+        wrong: dict[Word, Cell] = {}
+        following: dict[Word, Cell] = {}
+        for word in words if rate else ():
+            if (reading := word.reading) is None:
+                continue
+            cells, weights = self._mistakes(word.form, reading)
+            if cells and rng.random() < rate * weights[-1]:
+                (wrong[word],) = rng.choices(cells, cum_weights=weights)
+                if family(word.upos) == "NOUN" and rng.random() < _ATTRIBUTES_FOLLOW:
+                    following |= self.agreeing_attributes(word, wrong[word].feats)
+        return {
+            word: cell._replace(form=copy_case(word.form, cell.form))
+            for word, cell in (wrong | following).items()
+            if cell.form != word.form.lower()
+        }
+
+    def agreeing_attributes(self, noun: Word, feats: Features) -> dict[Word, Cell]:
+        found = {}
+        for child in noun.dependents("amod", "det"):
+            cells = self.paradigm(child.form, child.reading) if child.reading else ()
+            if cell := next((c for c in cells if c.feats.agrees(feats, self._agreement)), None):
+                found[child] = cell
+        return found
+
+
+def load_worsener(registry: Registry, code: str, errors: Path | Archive) -> Worsener:
+    language, morphology = registry.language(code), registry.morphology(code)
+    if morphology is None:
+        raise DepfixError(f"no plugin has a morphology for '{code}'.")
+    model = Archive.load(errors, ERROR_MODEL) if isinstance(errors, Path) else errors
+    if model.settings["language"] != code:
+        raise DepfixError(
+            f"{errors}: models errors in '{model.settings['language']}', not '{code}'."
+        )
+    return Worsener(model, language, morphology)

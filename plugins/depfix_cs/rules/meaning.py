@@ -1,0 +1,155 @@
+"""What the translation lost or added against the source: negation, tense and pronouns."""
+
+from depfix import Example, Segment, Word, rule
+from depfix.rules.patterns import same_clause, verbs_of
+from depfix_cs.rules.verbs import CONJUGATION, agreement_of
+from depfix_cs.rules.words import has_child, is_tensed, predicate_of, tensed_verb
+
+_NEGATIVE_PREFIXES = ("ne", "bez", "mimo", "proti", "anti", "dis", "ni", "žádn")
+_NEGATIVE_WORDS = frozenset({"ani", "aniž", "stěží", "sotva", "jen", "pouze", "teprve", "až"})
+_ONLY_LOOK_NEGATIVE = (
+    *("nebo", "nech", "nemoc", "neděl", "nebe", "nerv", "než", "nej", "nehod", "nezávisl"),
+    *("bezpeč", "disk", "nik"),
+)
+_REPORTING = frozenset({"ccomp", "advcl", "csubj", "parataxis", "acl", "conj"})
+
+
+def _is_negative(word: Word) -> bool:
+    form = word.form.lower()
+    if word.feats.get("Polarity") == "Neg" or word.feats.get("PronType") == "Neg":
+        return True
+    if form in _NEGATIVE_WORDS or form.startswith(("nikd", "nika")):
+        return True
+    return form.startswith(_NEGATIVE_PREFIXES) and not form.startswith(_ONLY_LOOK_NEGATIVE)
+
+
+def _czech_predicate(english: Word) -> Word | None:
+    linked = (word.counterpart for word in verbs_of(english))
+    return next((predicate_of(word) for word in linked if word), None)
+
+
+@rule(
+    "lost-negation",
+    origin="D1",
+    stage="meaning",
+    needs=["source"],
+    confidence=0.85,
+    examples=[
+        Example("Výtah funguje.", "Výtah nefunguje.", "The lift does not work."),
+        Example("Viděl jsem ho.", "Neviděl jsem ho.", "I did not see him."),
+        Example("Je to nemožné.", source="It is not possible."),
+        Example("Přišel až večer.", source="He did not come until the evening."),
+    ],
+)
+def lost_negation(segment: Segment) -> None:
+    """A verb that is negated in the source is negated, unless its clause is negative already."""
+    for negation in segment.source or ():
+        english = negation.head
+        if negation.lemma != "not" or english is None or negation.relation != "advmod":
+            continue
+        auxiliaries = english.dependents("aux", "cop")
+        if not any(0 < negation.index - word.index <= 1 for word in auxiliaries):
+            continue
+        clause = english.subtree()
+        if any(w.lemma in ("until", "till", "only", "just", "but", "?", "no") for w in clause):
+            continue
+        predicate = _czech_predicate(english)
+        if predicate is None or any(map(_is_negative, negation.links)):
+            continue
+        while predicate.relation == "xcomp" and predicate.head:
+            predicate = predicate.head
+        verb = tensed_verb(predicate)
+        # MT output is too disordered to trust its clauses: any negation nearby will do.
+        nearby = [w for w in segment.target if same_clause(w, predicate, segment.target)]
+        if verb is None or any(map(_is_negative, (*nearby, *predicate.subtree()))):
+            continue
+        with segment.change(f"“{english.form}” is negated in the source") as change:
+            wanted = agreement_of(verb) | {"Polarity": "Neg"}
+            if verb.lemma == "muset" and has_child(english, "must"):
+                change.abandon()  # "Nemuset" means "need not": another verb is called for.
+            change.inflect(verb, wanted, ask_selector=False)
+
+
+@rule(
+    "tense",
+    origin="D2",
+    stage="meaning",
+    needs=["source"],
+    examples=[
+        Example("Pekař pracuje v noci.", "Pekař pracoval v noci.", "The baker worked at night."),
+        Example("Řekl, že pracuje v noci.", source="He said that he worked at night."),
+        Example("Pokud prší, zůstanu.", source="If it rained, I would stay."),
+    ],
+)
+def tense(segment: Segment) -> None:
+    """The verb of a main clause is past or present as the English one is."""
+    for verb in segment.target:
+        english = verb.counterpart
+        if english is None or not is_tensed(verb) or verb.relation == "aux":
+            continue
+        predicate, clause = predicate_of(verb), predicate_of(english)
+        wanted, present = verb.projected_feats.get("Tense"), verb.feats["Tense"]
+        if {wanted, present} != {"Past", "Pres"} or verb.projected_feats.get("Mood") != "Ind":
+            continue
+        # Czech does not shift tenses back in reported speech, and has its own in conditions.
+        if clause.relation in _REPORTING or clause.dependents("aux") or verb.lemma == "stát":
+            continue
+        if any(w.lemma in ("aby", "kdyby") or w.relation == "aux" for w in predicate.children):
+            continue
+        person = verb.feats.get("Person", "3"), verb.feats.get("Number", "Sing")
+        subjects = clause.dependents("nsubj")
+        if person[0] != "3" or not subjects or subjects[0].feats.get("Person", "3") != "3":
+            continue
+        feats = {"Tense": wanted, "Number": person[1], "Person": "3", "Voice": "Act"}
+        feats["VerbForm"] = "Part" if wanted == "Past" else "Fin"
+        name = "past" if wanted == "Past" else "present"
+        with segment.change(f"“{english.form}” is in the {name} tense") as change:
+            change.inflect(verb, feats, free=CONJUGATION)
+
+
+@rule(
+    "subject-pronoun",
+    origin="D3",
+    stage="meaning",
+    needs=["source"],
+    confidence=0.75,
+    examples=[
+        Example("On se omluvil.", "Omluvil se.", "He apologised."),
+        Example("Vím, že oni přijdou.", "Vím, že přijdou.", "I know that they will come."),
+        Example("On sám to opravil.", source="He fixed it himself."),
+        Example("Přišel on.", source="He came."),
+    ],
+)
+def subject_pronoun(segment: Segment) -> None:
+    """An unstressed subject pronoun is dropped; the verb takes its place before any clitic."""
+    text = segment.target
+    for pronoun in text:
+        predicate, english = pronoun.head, pronoun.counterpart
+        if pronoun.lemma not in ("já", "ty", "on") or pronoun.feats.get("Case") != "Nom":
+            continue
+        if pronoun.relation != "nsubj" or pronoun.children or predicate is None or english is None:
+            continue
+        verb, previous = tensed_verb(predicate), text.before(pronoun)
+        if verb is None or english.children or not 0 < verb.index - pronoun.index <= 3:
+            continue
+        if previous and previous.upos not in ("PUNCT", "SCONJ", "CCONJ"):
+            continue
+        between = text.words[pronoun.index + 1 : verb.index]
+        group = [word for word in verbs_of(predicate) if is_tensed(word)]
+        # The verb must say all that the pronoun did, or dropping it loses the subject.
+        person = next((w.feats["Person"] for w in group if "Person" in w.feats), "3")
+        if person != pronoun.feats.get("Person") or not all(map(_is_clitic, between)):
+            continue
+        if (
+            not agreement_of(pronoun).items()
+            <= (agreement_of(pronoun) | agreement_of(verb)).items()
+        ):
+            continue
+        with segment.change(f"Czech drops the unstressed subject “{pronoun.form}”") as change:
+            if between and (previous is None or previous.upos != "SCONJ"):
+                change.move([verb], between[0])
+            change.delete(pronoun)
+
+
+def _is_clitic(word: Word) -> bool:
+    return word.relation == "aux" or (word.upos == "PRON" and word.feats.get("Variant") == "Short")

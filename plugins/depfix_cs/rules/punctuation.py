@@ -1,0 +1,133 @@
+"""Spaces and punctuation."""
+
+import re
+
+from depfix import Example, Segment, Word, rule
+from depfix.core.spelling import fold
+
+_ORDINAL = re.compile(r"(\d+)(st|nd|rd|th)")
+_MEASURE = re.compile(r"(\d+(?:[.,]\d+)?)(km|cm|mm|kg|mg|ml|GB|MB|GHz|MHz|kW|Kč)")
+_DECIMAL = re.compile(r"\d+\.\d+")
+_GROUPED = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
+_LONGEST_JOIN = 5
+
+
+@rule(
+    "source-tokens",
+    origin="T1",
+    stage="surface",
+    needs=["source"],
+    confidence=0.85,
+    examples=[
+        Example("Hotel má Wi -Fi zdarma.", "Hotel má Wi-Fi zdarma.", "The hotel has free Wi-Fi."),
+        Example("Skončil na 5th místě.", "Skončil na 5. místě.", "He finished in 5th place."),
+        Example("Je to na to málo.", source="That is too little for NATO."),
+    ],
+)
+def source_tokens(segment: Segment) -> None:
+    """A source word that came out in pieces is joined, and English ordinals become Czech."""
+    assert segment.source is not None
+    words = segment.target.words
+    chunks = {chunk.strip(".,;:!?\"'()“”") for chunk in fold(segment.source.line).split()}
+    chunks = {chunk for chunk in chunks if not chunk.isalnum() and any(map(str.isalnum, chunk))}
+    for first in words:
+        following = segment.target.after(first)
+        if (ordinal := _ORDINAL.fullmatch(first.form)) and following and following.form.isalpha():
+            with segment.change("a Czech ordinal ends in a full stop") as change:
+                change.replace(first, ordinal[1] + ".")
+        joined = fold(first.form)
+        if not any(chunk.startswith(joined) for chunk in chunks):
+            continue
+        pieces: list[Word] = []
+        for piece in words[first.index + 1 : first.index + _LONGEST_JOIN]:
+            joined += fold(piece.form)
+            pieces.append(piece)
+            if joined in chunks and not any(word.opaque for word in (first, *pieces)):
+                with segment.change("the source writes this as one word") as change:
+                    for word in pieces:
+                        change.respace(word, "")
+
+
+def _looks_tokenized(words: list[Word]) -> bool:
+    """A space before the final mark shows that spaces stand between all tokens on purpose."""
+    return words[-1].upos == "PUNCT" and bool(words[-1].gap)
+
+
+@rule(
+    "spacing",
+    origin="T2",
+    stage="surface",
+    confidence=0.85,
+    examples=[
+        Example("Přišel , ale pozdě.", "Přišel, ale pozdě."),
+        Example("Ušli jsme 5km pěšky.", "Ušli jsme 5 km pěšky."),
+        Example("Přišel , ale pozdě ."),
+    ],
+)
+def spacing(segment: Segment) -> None:
+    """No space stands before a comma or inside brackets; one stands before a unit."""
+    text = segment.target
+    if segment.setting.tokenized or _looks_tokenized(text.words):
+        return
+    for word in text:
+        earlier = text.before(word)
+        if earlier and word.gap == " " and not (earlier.opaque or word.opaque):
+            closes = word.form in (",", ")") and earlier.form[-1].isalnum()
+            if closes or (earlier.form == "(" and word.form[0].isalnum()):
+                with segment.change("no space belongs here") as change:
+                    change.respace(word, "")
+        following = text.after(word)
+        attributive = following is not None and following.upos in ("NOUN", "ADJ")
+        if (measure := _MEASURE.fullmatch(word.form)) and not attributive:
+            with segment.change("a space stands between a number and its unit") as change:
+                change.replace(word, f"{measure[1]} {measure[2]}")
+
+
+@rule(
+    "czech-quotes",
+    stage="surface",
+    enabled=False,
+    confidence=0.95,
+    examples=[
+        Example('Řekl "ano" a odešel.', "Řekl „ano“ a odešel."),
+        Example('Má 24" monitor.'),
+    ],
+)
+def czech_quotes(segment: Segment) -> None:
+    """Typography: paired straight or English quotation marks become Czech ones."""
+    text = segment.target
+    quotes = [word for word in text if word.form in ('"', "“", "”", "„")]
+    if len(quotes) % 2:
+        return
+    for opening, closing in zip(quotes[::2], quotes[1::2], strict=True):
+        earlier = text.before(opening)
+        if earlier is None or opening.gap or not earlier.form[-1].isalnum():
+            with segment.change("Czech quotation marks are „ and “") as change:
+                change.replace(opening, "„")
+                change.replace(closing, "“")
+
+
+@rule(
+    "decimal-comma",
+    stage="surface",
+    enabled=False,
+    needs=["source"],
+    confidence=0.9,
+    examples=[
+        Example("Vzrostl o 2.5 procenta.", "Vzrostl o 2,5 procenta.", "It grew by 2.5 percent."),
+        Example("Přišlo 12,000 lidí.", "Přišlo 12 000 lidí.", "12,000 people came."),
+        Example("Vyšla verze 2.5.", source="Version 2.5 is out."),
+    ],
+)
+def decimal_comma(segment: Segment) -> None:
+    """Typography: a quantity that was copied from English gets Czech separators."""
+    for word in segment.target:
+        english = word.counterpart
+        if english is None or english.form != word.form or english.head is None:
+            continue
+        counts = english.relation in ("nummod", "compound") and (
+            english.head.index > english.index or english.head.upos == "SYM"
+        )
+        if _GROUPED.fullmatch(word.form) or (counts and _DECIMAL.fullmatch(word.form)):
+            with segment.change("Czech groups digits by spaces and has a decimal comma") as change:
+                change.replace(word, word.form.replace(",", " ").replace(".", ","))

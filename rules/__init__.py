@@ -1,0 +1,1 @@
+"""Declarative rules, tag templates and feature maps, one folder per language pair."""
