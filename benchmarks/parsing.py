@@ -1,4 +1,4 @@
-"""Tagging and parsing accuracy on PUD, with gold tokens."""
+"""Tagging and parsing accuracy on PUD and the BulTreeBank test set, with gold tokens."""
 
 import argparse
 import random
@@ -6,16 +6,18 @@ from pathlib import Path
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Text
+from depfix.analyze.adopt import adopt_readings
 from depfix.evaluate.accuracy import parsing_scores
 from depfix.formats.conllu import read_treebank
 from depfix.pipeline import Pipeline
-from depfix.train.treebanks import adopt_readings
 from depfix.train.worsening import load_worsener
 
 
 def gold(language: str) -> list[Text]:
+    name = "btb" if language == "bg" else "pud"
     return [
-        tree.text for tree in read_treebank(data_path(f"treebanks/{language}/pud-test.conllu.gz"))
+        tree.text
+        for tree in read_treebank(data_path(f"treebanks/{language}/{name}-test.conllu.gz"))
     ]
 
 
@@ -39,12 +41,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--models", type=Path, help="a folder of other models")
     parser.add_argument("--errors", type=Path, help="also score Czech worsened by this model")
+    parser.add_argument("languages", nargs="*", default=["en", "bg", "ru", "cs"])
     arguments = parser.parse_args()
     registry = Registry(models=arguments.models)
     print_header("Text", "UPOS", "Lemma", "UAS", "LAS")
-    english = [Text.from_forms(word.form for word in text) for text in gold("en")]
-    registry.analyzer("en").analyze(english)
-    print_row("English", *parsing_scores(zip(gold("en"), english, strict=True)).values())
+    for code in arguments.languages:
+        if code != "cs":
+            texts = [Text.from_forms(word.form for word in text) for text in gold(code)]
+            registry.analyzer(code).analyze(texts)
+            scores = parsing_scores(zip(gold(code), texts, strict=True))
+            print_row(registry.language(code).name, *scores.values())
+    if "cs" not in arguments.languages:
+        return
     score_czech(registry, "Czech", [[word.form for word in text] for text in gold("cs")])
     if arguments.errors:
         worsener, rng, forms = load_worsener(registry, "cs", arguments.errors), random.Random(1), []

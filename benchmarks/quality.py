@@ -5,14 +5,20 @@ from pathlib import Path
 
 from benchmarks.data import print_header, print_row, read_mt
 from depfix import PostEditor, Registry
-from depfix.evaluate.metrics import compare, edit_statistics
+from depfix.evaluate.metrics import compare, edit_statistics, gain_interval
 
-OUTPUTS = [
-    *("wmt12/online-B", "wmt12/uedin", "wmt14/cu-bojar", "wmt14/uedin"),
-    *("wmt22/Online-W", "wmt22/Online-B", "wmt22/CUNI-Bergamot", "wmt22/reference"),
-]
+OUTPUTS = {
+    "en-cs": "wmt12/online-B wmt12/uedin wmt14/cu-bojar wmt14/uedin wmt22/Online-W wmt22/Online-B "
+    "wmt22/CUNI-Bergamot wmt22/reference",
+    "en-ru": "wmt15/uedin-jhu-phrase wmt22/Online-W wmt22/Online-B",
+    "ru-en": "wmt15/USAAR-gacha wmt15/uedin-jhu-phrase",
+    "en-bg": "wmt16-it-subset/qtl-Moses flores-dev/bergamot-tiny flores-dev/google "
+    "flores-dev/microsoft",
+    "bg-en": "flores-dev/bergamot-tiny flores-dev/google flores-dev/microsoft",
+}
 # The outputs that the original Depfix post-edited as its own WMT submissions.
 ORIGINAL = ("wmt12/online-B", "wmt14/cu-bojar")
+SMALL_SET = 500
 
 
 def report(output: str, editor: str, reference: list[str], mt: list[str], fixed: list[str]) -> None:
@@ -26,28 +32,32 @@ def report(output: str, editor: str, reference: list[str], mt: list[str], fixed:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("outputs", nargs="*", default=OUTPUTS, metavar="SET/SYSTEM")
+    parser.add_argument("outputs", nargs="*", metavar="SET/SYSTEM")
+    parser.add_argument("--pair", default="en-cs", choices=OUTPUTS)
     parser.add_argument("--preset", default="smt")
     parser.add_argument("--models", type=Path, help="a folder of other models")
     parser.add_argument("--save", type=Path, help="a folder for the post-edited files")
     arguments = parser.parse_args()
     editor = PostEditor(
-        "en-cs", preset=arguments.preset, registry=Registry(models=arguments.models)
+        arguments.pair, preset=arguments.preset, registry=Registry(models=arguments.models)
     )
     print_header(
         *("Output", "Post-editor", "bleu_words", "bleu", "chrf"),
         *("Better", "Worse", "Precision", "Lines with changed words, %"),
     )
-    for output in arguments.outputs:
+    for output in arguments.outputs or OUTPUTS[arguments.pair].split():
         year, _, system = output.partition("/")
-        source, mt, reference = read_mt(f"en-cs/test/{year}", system)
+        source, mt, reference = read_mt(f"{arguments.pair}/test/{year}", system)
         fixed = [result.text for result in editor.fix_all(mt, source)]
         report(output, arguments.preset, reference, mt, fixed)
+        if len(mt) < SMALL_SET:
+            low, high = gain_interval(reference, mt, fixed)
+            print_row("", "95% interval", f"{low:+.2f} to {high:+.2f}", *[""] * 6)
         if output in ORIGINAL and arguments.preset == "smt":
             original = read_mt(f"en-cs/test/{year}", "cu-depfix")[1]
             report(output, "original Depfix", reference, mt, original)
         if arguments.save:
-            path = arguments.save / f"{year}.{system}.{arguments.preset}.txt"
+            path = arguments.save / f"{arguments.pair}.{year}.{system}.{arguments.preset}.txt"
             path.write_text("".join(f"{line}\n" for line in fixed), encoding="utf-8")
 
 

@@ -10,7 +10,7 @@ from depfix.align.monolingual import align_monolingual
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
-from depfix.core.interfaces import Aligner, Analyzer, Format, Morphology, Unit
+from depfix.core.interfaces import Aligner, Analyzer, Format, Morphology, Transliterator, Unit
 from depfix.core.language import Language
 from depfix.core.version import VERSION as __version__
 from depfix.core.words import Text, Word
@@ -43,6 +43,7 @@ __all__ = [
     "Segment",
     "Selection",
     "Text",
+    "Transliterator",
     "Unit",
     "Word",
     "__version__",

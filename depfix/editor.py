@@ -2,13 +2,15 @@
 
 import logging
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cached_property
-from itertools import islice, repeat, zip_longest
-from typing import cast
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import islice, zip_longest
+from typing import Any
 
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
-from depfix.pipeline import LONGEST_SEGMENT, Analysis, Pipeline, fits
+from depfix.core.words import Text
+from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.registry import Registry
 from depfix.rules.rule import Rule
 from depfix.rules.segment import Segment, Setting
@@ -26,7 +28,8 @@ class PostEditor:
     """Fixes the translations of one language pair, such as `en-cs`.
 
     `only` runs just the named rules, `skip` leaves some out, and `enable` adds rules that are
-    off by default. `min_confidence` overrides the preset's threshold.
+    off by default. `min_confidence` overrides the preset's threshold. `scheme` names a
+    transliteration table to use in place of the learned model.
     """
 
     def __init__(
@@ -39,9 +42,12 @@ class PostEditor:
         skip: Collection[str] = (),
         enable: Collection[str] = (),
         tokenized: bool = False,
+        scheme: str | None = None,
         registry: Registry | None = None,
     ) -> None:
         self.pipeline = Pipeline(registry or Registry(), pair, tokenized)
+        self.pipeline.registry.check_scheme(pair, scheme)
+        self.scheme = scheme
         rule_set = self.pipeline.rule_set
         if preset not in rule_set.presets:
             raise unknown("preset", preset, rule_set.presets)
@@ -51,77 +57,100 @@ class PostEditor:
         only, skip, enable = (_ids(names, rule_set.rules) for names in (only, skip, enable))
         wanted = (only or {rule.id for rule in rule_set.rules if rule.enabled}) | enable
         self.rules = [rule for rule in rule_set.rules if rule.id in wanted - skip]
-        self.failed_rules: set[str] = set()
-        """The rules that have raised an error so far."""
+        self.failed_rules: dict[str, str] = {}
+        """The rules that have raised an error so far, each with its first."""
 
-    def fix(self, translation: str, source: str | None = None) -> Result:
+    def fix(
+        self, translation: str | Text, source: str | Text | None = None, alignment: Alignment = None
+    ) -> Result:
         """Post-edit one segment. Without its source, only the rules that need none run."""
-        return next(self.fix_all([translation], None if source is None else [source]))
+        return next(self.fix_all([translation], [source], [alignment]))
 
     def fix_all(
-        self, translations: Iterable[str], sources: Iterable[str | None] | None = None
+        self,
+        translations: Iterable[str | Text],
+        sources: Iterable[str | Text | None] | None = None,
+        alignments: Iterable[Alignment] | None = None,
     ) -> Iterator[Result]:
         """Post-edit segments lazily and in order. No result depends on another segment."""
         if isinstance(translations, str) or isinstance(sources, str):
             raise DepfixError("fix_all takes iterables of segments; for one segment, use fix.")
-        pairs = _paired(translations, sources)
+        pairs = _in_step(translations=translations, sources=sources, alignments=alignments)
         done, size = 0, 1
         while batch := list(islice(pairs, size)):
             for analysis in self.pipeline.analyze(*zip(*batch, strict=True)):
                 done += 1
-                yield self.fix_analysis(analysis, self.rules, done)
+                yield self._result(analysis, done)
             # The first lines come out at once; later ones gain from larger batches.
             size = min(2 * size, _LARGEST_BATCH)
 
-    def fix_analysis(self, analysis: Analysis, rules: Sequence[Rule], number: int = 1) -> Result:
-        """Run rules over an analysed segment, which they use up. `number` is for warnings."""
+    def _result(self, analysis: Analysis, number: int) -> Result:
         target = analysis.target
         if not fits(target, analysis.source):
-            log.warning("line %d has over %d words and is left as it is.", number, LONGEST_SEGMENT)
+            warn_too_long(number)
             return Result(target.line, target.line)
-        if not target.words:
-            return Result(target.line, target.line)
-        if self.selector:
-            self.selector.weigh(target)
-        segment = Segment(*analysis, self.setting)
-        available = {"source": bool(analysis.source), "selector": self.selector is not None}
-        for rule in rules:
+        edits = splice(target, self.run_rules(analysis, self.rules, number).records)
+        return Result(apply_edits(target.line, edits), target.line, edits)
+
+    def run_rules(
+        self,
+        analysis: Analysis,
+        rules: Sequence[Rule],
+        number: int = 1,
+        use_selector: bool = True,
+        traced: bool = False,
+    ) -> Segment:
+        """Run rules over an analysed segment, changing its words. `number` is for warnings."""
+        selector = self.selector if use_selector and analysis.target.words else None
+        if selector:
+            selector.weigh(analysis.target)
+        setting = self._weighed_setting if selector else self.setting
+        segment = Segment(analysis.target, analysis.source, analysis.surviving, setting)
+        segment.notes = [] if traced else None
+        available = {"source": bool(analysis.source), "selector": selector is not None}
+        for rule in rules if analysis.target.words else ():
             if all(map(available.get, rule.needs)):
                 try:
                     segment.run(rule)
                 except Exception as error:
                     self._report(rule, number, error)
-        edits = splice(target, segment.records)
-        return Result(apply_edits(target.line, edits), target.line, edits)
+            elif segment.notes is not None:
+                lacking = " and the ".join(need for need in rule.needs if not available[need])
+                segment.notes.append((rule.id, f"it needs the {lacking}"))
+        return segment
 
     @cached_property
     def selector(self) -> Selector | None:
         registry, language = self.pipeline.registry, self.pipeline.target_language
-        path, morphology = (
-            registry.selector_model(self.pipeline.pair),
-            registry.morphology(language.code),
-        )
-        return Selector(path, language, morphology) if path and morphology else None
+        path, morphology = registry.selector_model(self.pipeline.pair), self.setting.morphology
+        if path is None or morphology is None:
+            return None
+        return Selector(path, language, registry.own_morphology(language.code), morphology)
 
     @cached_property
     def setting(self) -> Setting:
-        language = self.pipeline.target_language
+        registry, language = self.pipeline.registry, self.pipeline.target_language
         return Setting(
             language,
-            self.pipeline.registry.morphology(language.code),
-            self.pipeline.rule_set.rules,
-            self.selector.judge if self.selector else None,
-            self.min_confidence,
-            self.pipeline.rule_set.feature_maps,
-            self.pipeline.tokenized,
+            registry.morphology(language.code),
+            grammar=self.pipeline.rule_set.rules,
+            min_confidence=self.min_confidence,
+            feature_maps=self.pipeline.rule_set.feature_maps,
+            tokenized=self.pipeline.tokenized,
+            transliterator=partial(registry.transliterator, self.pipeline.pair, self.scheme),
+            source_morphology=partial(registry.morphology, self.pipeline.source_language.code),
         )
+
+    @cached_property
+    def _weighed_setting(self) -> Setting:
+        return replace(self.setting, judge=self.selector.judge if self.selector else None)
 
     def _report(self, rule: Rule, number: int, error: Exception) -> None:
         if rule.id not in self.failed_rules:
-            self.failed_rules.add(rule.id)
+            self.failed_rules[rule.id] = f"{type(error).__name__}: {error}"
             log.warning(
-                "rule '%s' failed on line %d (%s: %s); where it fails, it changes nothing.",
-                *(rule.id, number, type(error).__name__, error),
+                "rule '%s' failed on line %d (%s); where it fails, it changes nothing.",
+                *(rule.id, number, self.failed_rules[rule.id]),
             )
 
 
@@ -136,14 +165,11 @@ def _ids(names: Collection[str], rules: Sequence[Rule]) -> set[str]:
     return ids
 
 
-def _paired(
-    translations: Iterable[str], sources: Iterable[str | None] | None
-) -> Iterator[tuple[str, str | None]]:
-    if sources is None:
-        yield from zip(translations, repeat(None))
-        return
-    for count, pair in enumerate(zip_longest(translations, sources, fillvalue=_MISSING)):
-        if _MISSING in pair:
-            shorter = "translations" if pair[0] is _MISSING else "sources"
-            raise DepfixError(f"segment counts differ: the {shorter} end after {count}.")
-        yield cast(tuple[str, str | None], pair)
+def _in_step(**streams: Iterable[Any] | None) -> Iterator[tuple[Any, ...]]:
+    """Zip the streams, with None for each item of one that is not given."""
+    given = {name: stream for name, stream in streams.items() if stream is not None}
+    for count, items in enumerate(zip_longest(*given.values(), fillvalue=_MISSING)):
+        row = dict(zip(given, items, strict=True))
+        for name in (name for name, item in row.items() if item is _MISSING):
+            raise DepfixError(f"segment counts differ: the {name} end after {count}.")
+        yield tuple(map(row.get, streams))

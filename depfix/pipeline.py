@@ -1,36 +1,58 @@
 """The way of a segment, up to the rules: tokenise, analyse, align, enrich, project."""
 
+import logging
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from depfix.align.decoder import candidate_links, phrase_pairs, without_traces
+from depfix.align.spelling import SpellingAligner
+from depfix.analyze.adopt import adopt_nearest
 from depfix.core.interfaces import Aligner, Analyzer, Link
 from depfix.core.words import Text
-from depfix.enrich.templates import enrich
+from depfix.enrich.templates import enrich, keep_links
 from depfix.project.projection import project
+from depfix.project.rmrs import project_predications
 from depfix.registry.registry import Registry
 from depfix.tokenize.tokenizer import split_at_spaces
 
+log = logging.getLogger("depfix")
+
 LONGEST_SEGMENT = 1000
 """In words. Parsing and aligning grow with the square of the length."""
+
+Alignment = Sequence[Link] | None
+"""A decoder's links between words as separated by spaces, if it gave any."""
 
 
 class Analysis(NamedTuple):
     target: Text
     source: Text | None
-    links: list[Link]
+    links: Sequence[Link] = ()
+    """What the aligner found, or every candidate in the decoder's phrases."""
+    surviving: Sequence[Link] = ()
+    """The links that the tag templates allow."""
 
 
-def tokenize(analyzer: Analyzer, line: str, tokenized: bool) -> Text:
-    return split_at_spaces(line) if tokenized else analyzer.tokenize(line)
+def tokenize(analyzer: Analyzer, lines: Sequence[str], tokenized: bool) -> list[Text]:
+    visible = list(map(without_traces, lines))
+    texts = list(map(split_at_spaces, visible)) if tokenized else analyzer.tokenize(visible)
+    for text, line in zip(texts, lines, strict=True):
+        if text.line != line:
+            text.rebase(line)
+    return texts
 
 
 def fits(*texts: Text | None) -> bool:
     return all(text is None or len(text) <= LONGEST_SEGMENT for text in texts)
 
 
+def warn_too_long(number: int) -> None:
+    log.warning("line %d has over %d words and is passed over.", number, LONGEST_SEGMENT)
+
+
 class Pipeline:
-    """Loads each model when a line first needs it."""
+    """Loads each model when a line first needs it. A `Text` in place of a line is taken as it is."""
 
     def __init__(self, registry: Registry, pair: str, tokenized: bool = False) -> None:
         self.registry, self.pair, self.tokenized = registry, pair, tokenized
@@ -38,42 +60,66 @@ class Pipeline:
         self.rule_set = registry.rule_set(pair)
 
     @cached_property
-    def _aligner(self) -> Aligner | None:
-        return self.registry.aligner(self.pair)
+    def _aligner(self) -> Aligner:
+        return self.registry.aligner(self.pair) or SpellingAligner()
 
-    def read_sources(self, lines: Sequence[str | None]) -> list[Text | None]:
-        if all(line is None for line in lines):
-            return [None] * len(lines)
-        analyzer = self.registry.analyzer(self.source_language.code)
-        texts = [None if x is None else tokenize(analyzer, x, self.tokenized) for x in lines]
-        analyzer.analyze([text for text in texts if text and fits(text)])
+    @cached_property
+    def _target_analyzer(self) -> Analyzer:
+        return self.registry.analyzer(self.target_language.code, as_target=True)
+
+    def read_sources(self, sources: Sequence[str | Text | None]) -> list[Text | None]:
+        """Tokenise and analyse."""
+        texts: list[Text] = []
+        if lines := [source for source in sources if isinstance(source, str)]:
+            analyzer = self.registry.analyzer(self.source_language.code)
+            texts = tokenize(analyzer, lines, self.tokenized)
+            analyzer.analyze(list(filter(fits, texts)))
+        fresh = iter(texts)
+        return [next(fresh) if isinstance(source, str) else source for source in sources]
+
+    def read_targets(self, targets: Sequence[str | Text]) -> list[Text]:
+        """Tokenise, and list the readings of the words."""
+        lines = [target for target in targets if isinstance(target, str)]
+        fresh = iter(tokenize(self._target_analyzer, lines, self.tokenized) if lines else ())
+        texts = [next(fresh) if isinstance(target, str) else target for target in targets]
+        if morphology := self.registry.own_morphology(self.target_language.code):
+            for word in (word for text in filter(fits, texts) for word in text):
+                word.readings = () if word.opaque else morphology.readings(word.form)
         return texts
 
-    def read_target(self, line: str) -> Text:
-        """Tokenise a translation and list the readings of its words."""
-        code = self.target_language.code
-        text = tokenize(self.registry.analyzer(code), line, self.tokenized)
-        if fits(text) and (morphology := self.registry.morphology(code)):
-            for word in text:
-                word.readings = () if word.opaque else morphology.readings(word.form)
-        return text
-
-    def link(self, source: Text | None, target: Text) -> Analysis:
+    def link(self, source: Text | None, target: Text, given: Alignment = None) -> Analysis:
         """Align, enrich and project. The target's own analysis comes after, and draws on this."""
-        if source is None or not fits(source, target) or self._aligner is None:
-            return Analysis(target, source, [])
-        links = self._aligner.align(source, target)
-        enrich(source, target, links, self.rule_set.templates)
+        if source is None or not fits(source, target):
+            return Analysis(target, source)
+        phrases = phrase_pairs(source.line, target.line, given)
+        if phrases is None:
+            links = self._aligner.align(source, target)
+        else:
+            links = candidate_links(phrases, source, target)
+        surviving = enrich(source, target, links, self.rule_set.templates)
+        if phrases is not None:
+            keep_links(source, target, surviving)  # Most candidates of a phrase are no links.
         project(target, self.rule_set.feature_maps)
-        return Analysis(target, source, links)
+        project_predications(target)
+        return Analysis(target, source, links, surviving)
 
     def parse_targets(self, targets: Sequence[Text]) -> None:
-        self.registry.analyzer(self.target_language.code).analyze(list(filter(fits, targets)))
+        if targets:
+            self._target_analyzer.analyze(list(filter(fits, targets)))
 
-    def analyze(self, lines: Sequence[str], sources: Sequence[str | None]) -> list[Analysis]:
+    def analyze(
+        self,
+        translations: Sequence[str | Text],
+        sources: Sequence[str | Text | None],
+        given: Sequence[Alignment] = (),
+    ) -> list[Analysis]:
         # Stage by stage over the batch, which keeps each model in the processor's cache.
-        source_texts = self.read_sources(sources)
-        targets = list(map(self.read_target, lines))
-        analyses = list(map(self.link, source_texts, targets))
-        self.parse_targets(targets)
+        source_texts, targets = self.read_sources(sources), self.read_targets(translations)
+        analyses = list(map(self.link, source_texts, targets, given or [None] * len(targets)))
+        self.parse_targets(
+            [t for t, raw in zip(targets, translations, strict=True) if t is not raw]
+        )
+        if morphology := self.registry.morphology(self.target_language.code):
+            for target in filter(fits, targets):
+                adopt_nearest(target, morphology)
         return analyses

@@ -1,11 +1,36 @@
-"""Run the examples that rules carry."""
+"""Run the examples that rules carry: from `depfix rules test`, or from a plugin's own tests."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from depfix.core.edits import Result
+from depfix.align.decoder import read_pharaoh
+from depfix.core.edits import apply_edits
+from depfix.core.errors import DepfixError
 from depfix.editor import PostEditor
-from depfix.rules.examples import override, unmet
+from depfix.pipeline import Analysis
+from depfix.registry.registry import Registry
+from depfix.rules.examples import analysed, override, unmet
 from depfix.rules.rule import Example, Rule
+from depfix.splice.splice import splice
+
+
+class RuleCase(NamedTuple):
+    editor: PostEditor
+    rule: Rule
+
+    def __str__(self) -> str:
+        return f"{self.editor.pipeline.pair}:{self.rule.id}"
+
+    def check(self) -> None:
+        """Fail unless the rule's examples all behave."""
+        if problems := check_rule(self.editor, self.rule):
+            raise AssertionError("\n".join(problems))
+
+
+def rule_cases(pair: str, registry: Registry | None = None) -> list[RuleCase]:
+    """List a pair's rules, for `pytest.mark.parametrize("case", rule_cases(...), ids=str)`."""
+    editor = PostEditor(pair, registry=registry)
+    return [RuleCase(editor, rule) for rule in editor.pipeline.rule_set.rules]
 
 
 def check_rule(editor: PostEditor, rule: Rule) -> list[str]:
@@ -14,32 +39,55 @@ def check_rule(editor: PostEditor, rule: Rule) -> list[str]:
     A wrong example must be fixed by this rule, with no other rule's edit, and the result must be
     stable. No rule that runs by default may change a right example.
     """
-    editor.failed_rules.discard(rule.id)
-    problems = [
-        f"{example.mt} — {problem}"
-        for example in rule.examples
-        for problem in _check(editor, rule, example)
-    ]
-    return [*problems, "the rule raised an error"] if rule.id in editor.failed_rules else problems
+    editor.failed_rules.pop(rule.id, None)
+    problems = []
+    for example in rule.examples:
+        try:
+            found = _check(editor, rule, example)
+        except DepfixError as error:
+            found = [str(error)]
+        problems += [f"{example.mt} — {problem}" for problem in found]
+    if rule.id in editor.failed_rules:
+        problems.append(f"the rule raised {editor.failed_rules[rule.id]}")
+    return problems
 
 
 def _check(editor: PostEditor, rule: Rule, example: Example) -> list[str]:
-    rules = editor.pipeline.rule_set.rules
-    everything = [other for other in rules if other.enabled or other is rule]
+    everything = [
+        other for other in editor.pipeline.rule_set.rules if other.enabled or other is rule
+    ]
+    analysis = _analysis(editor, example)
     if not example.is_wrong:
-        result, _ = _run(editor, example, everything)
-        return [f"changed by '{edit.rule}' to: {result.text}" for edit in result.edits[:1]]
+        text, fired = _run(editor, example, analysis, everything)
+        return [f"changed by '{name}' to: {text}" for name in fired[:1]]
     repairs = [other for other in everything if other.stage == "analysis" or other is rule]
-    result, problems = _run(editor, example, [rule] if example.expect else repairs)
+    text, _ = _run(editor, example, analysis, [rule] if example.expect else repairs)
+    problems = unmet(analysis.target, example.expect)
     wanted = example.mt if example.fixed is None else example.fixed
-    if result.text != wanted:
-        return [*problems, f"gave: {result.text} Expected: {wanted}"]
-    again, _ = _run(editor, Example(wanted, source=example.source), everything)
-    return problems + [f"not stable: '{e.rule}' then gave: {again.text}" for e in again.edits[:1]]
+    if text != wanted:
+        return [*problems, f"gave: {text} Expected: {wanted}"]
+    # An example's own analysis has followed the edits; any other is made anew.
+    if not example.analysis:
+        analysis = _analysis(editor, Example(wanted, source=example.source))
+    text, fired = _run(editor, example, analysis, everything)
+    return problems + [f"not stable: '{name}' then gave: {text}" for name in fired[:1]]
 
 
-def _run(editor: PostEditor, example: Example, rules: Sequence[Rule]) -> tuple[Result, list[str]]:
-    (analysis,) = editor.pipeline.analyze([example.mt], [example.source])
+def _analysis(editor: PostEditor, example: Example) -> Analysis:
+    target = analysed(example.mt, example.analysis) if example.analysis else example.mt
+    source = (
+        analysed(example.source or "", example.source_analysis) if example.source_analysis else None
+    )
+    links = None if example.links is None else read_pharaoh(example.links)
+    (analysis,) = editor.pipeline.analyze([target], [source or example.source], [links])
     override(analysis.target, analysis.source, example.given)
-    result = editor.fix_analysis(analysis, rules)
-    return result, unmet(analysis.target, example.expect)
+    return analysis
+
+
+def _run(
+    editor: PostEditor, example: Example, analysis: Analysis, rules: Sequence[Rule]
+) -> tuple[str, list[str]]:
+    """Return the edited line, and the rules that changed it."""
+    segment = editor.run_rules(analysis, rules, use_selector=not example.analysis)
+    text = apply_edits(analysis.target.line, splice(analysis.target, segment.records))
+    return text, [record.rule for record in segment.records]

@@ -77,3 +77,12 @@ class Evidence:
         heads = np.zeros((rows, rows), dtype=np.float32)
         heads[np.arange(rows), [(word.head or word).index for word in source]] = 1
         return grid[None], heads
+
+
+def mutual_best(grid: Array) -> Array:
+    """Score the pairs whose words prefer each other, by the lexicon and by their spelling."""
+    likeness = np.where(grid[11] > 0.5, grid[11], 0) * (1 - grid[13])
+    scores = (grid[8] + grid[9]) / 2 + likeness / 2
+    best = (scores == scores.max(axis=0)) & (scores == scores.max(axis=1, keepdims=True))
+    mutual: Array = scores * best
+    return mutual

@@ -55,8 +55,8 @@ class EmbeddedAnalyzer:
         self._graph = Graph(archive.graph)
         self._reading_table = lru_cache(maxsize=CACHED_WORDS)(self._tabulate_readings)
 
-    def tokenize(self, line: str) -> Text:
-        return self._tokenizer(line)
+    def tokenize(self, lines: Sequence[str]) -> list[Text]:
+        return list(map(self._tokenizer, lines))
 
     def analyze(self, texts: Sequence[Text]) -> None:
         for text in texts:

@@ -31,7 +31,8 @@ class Tagset:
 
     def _columns_of(self, upos: str, feats: Features) -> tuple[int, ...]:
         """Return the column that a tag takes in each group."""
-        pairs = [("upos", upos), *((name, feats.get(name, ABSENT)) for name in self.values)]
+        values = ((name, feats.get(name, ABSENT).partition(",")[0]) for name in self.values)
+        pairs = [("upos", upos), *values]
         starts = self.starts.tolist()
         return tuple(self._column.get(p, start) for p, start in zip(pairs, starts, strict=True))
 

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from depfix.cli import evaluate, fix, inspect, rules, train
+from depfix.cli import align, analyze, evaluate, fix, inspect, plugins, rules, train, transliterate
+from depfix.cli.config import defaults_for
 from depfix.core.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
@@ -18,16 +19,22 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _main(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
 ) -> None:
     """Post-edit machine translation with small, explained, repeatable edits."""
+    context.default_map = defaults_for(context.command)
 
 
 app.command(rich_help_panel="Post-edit")(fix.fix)
 app.command(rich_help_panel="Post-edit")(evaluate.evaluate)
-app.command(rich_help_panel="Look inside")(inspect.analyze)
-app.command(rich_help_panel="Look inside")(inspect.align)
-app.add_typer(rules.app, name="rules", rich_help_panel="Look inside")
+app.command(rich_help_panel="Post-edit")(transliterate.transliterate)
+app.command(rich_help_panel="Look inside")(analyze.analyze)
+app.command(rich_help_panel="Look inside")(align.align)
+app.command(rich_help_panel="Look inside")(inspect.inspect)
+app.add_typer(rules.app, name="rules", rich_help_panel="Write rules")
+app.add_typer(plugins.app, name="plugins", rich_help_panel="Write rules")
+app.add_typer(plugins.models_app, name="models", rich_help_panel="Build models")
 app.add_typer(train.app, name="train", rich_help_panel="Build models")

@@ -80,11 +80,11 @@ def with_progress(items: Iterable[Item], label: str, shown: bool = True) -> Iter
             yield item
 
 
-def explain(number: int, result: Result) -> None:
+def explain(number: int, result: Result, stderr: bool = True) -> None:
     """Show a line's edits in place, then the reason for each."""
     from rich.text import Text
 
-    line, position, plain = Text(f"{number}: ", style="none"), 0, not console().color_system
+    line, position, plain = Text(f"{number}: ", style="none"), 0, not console(stderr).color_system
     line.stylize("dim")
     for edit in result.edits:
         line.append(printable(result.original[position : edit.start]))
@@ -101,7 +101,7 @@ def explain(number: int, result: Result) -> None:
         line.append(f"\n   {' + '.join([edit.rule, *edit.also])}", "cyan")
         line.append(f" {edit.confidence:.2f} ", "dim")
         line.append(printable(edit.reason))
-    console().print(line, soft_wrap=True)
+    console(stderr).print(line, soft_wrap=True)
 
 
 def print_table(

@@ -9,31 +9,26 @@ from typing import Annotated, Any
 import typer
 
 from depfix.cli import console, options
+from depfix.cli.fix import fix_units
 from depfix.core.errors import DepfixError
-from depfix.editor import DEFAULT_PRESET
 from depfix.evaluate.matches import tally_rules
 from depfix.evaluate.signature import signature
-from depfix.formats.files import display_name, read_in_step
+from depfix.formats.files import read_texts
 
 
+@options.with_groups
 def evaluate(
     pair: options.Pair,
     reference: Annotated[
         Path, typer.Option("--reference", "-r", help="The reference translation.")
     ],
-    mt: options.Mt = None,
-    source: options.Source = None,
+    files: options.Input,
+    rules: options.Rules,
+    plugins: options.Plugins,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     samples: Annotated[
         int, typer.Option(min=0, help="Bootstrap resamples; 0 skips the significance test.")
     ] = 1000,
-    preset: options.Preset = DEFAULT_PRESET,
-    min_confidence: options.MinConfidence = None,
-    only: options.Only = None,
-    skip: options.Skip = None,
-    enable: options.Enable = None,
-    tokenized: options.Tokenized = False,
-    models: options.Models = None,
 ) -> None:
     """Post-edit MT output, and score it against a reference before and after.
 
@@ -42,17 +37,16 @@ def evaluate(
     from depfix.evaluate.metrics import METRICS, compare, edit_statistics  # Slow to import.
 
     logging.getLogger("sacrebleu").setLevel(logging.ERROR)
-    editor = options.make_editor(
-        pair, preset, min_confidence, (only, skip, enable), tokenized, models
-    )
-    mt = options.input_path(mt)
-    rows = list(read_in_step([mt, reference, source] if source else [mt, reference]))
-    if not rows:
-        raise DepfixError(f"{display_name(mt)}: there is no line to score.")
-    before, references, *sources = (
-        [line.text for line in lines] for lines in zip(*rows, strict=True)
-    )
-    results = list(console.with_progress(editor.fix_all(before, *sources), "Post-editing"))
+    editor = rules.editor(pair, plugins.registry, files.tokenized)
+    units, references = list(files.units(plugins.registry)), list(read_texts(reference))
+    if len(units) != len(references):
+        raise DepfixError(
+            f"line counts differ: {files.name} has {len(units)}, {reference} has {len(references)}."
+        )
+    if not units:
+        raise DepfixError(f"{files.name}: there is no line to score.")
+    results = [result for _, result in console.with_progress(fix_units(editor, units), "Fixing")]
+    before = [result.original for result in results]
     after = [result.text for result in results]
     report = {
         "version": 1,

@@ -2,6 +2,7 @@
 
 import sys
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import tee
 from pathlib import Path
@@ -10,50 +11,50 @@ from typing import Annotated
 import typer
 
 from depfix.cli import console, options
-from depfix.editor import DEFAULT_PRESET
+from depfix.core.edits import Result
+from depfix.core.interfaces import Unit
+from depfix.editor import PostEditor
 from depfix.formats.edit_log import format_edits
 
 
+def fix_units(editor: PostEditor, units: Iterable[Unit]) -> Iterator[tuple[Unit, Result]]:
+    kept, first, second, third = tee(units, 4)
+    results = editor.fix_all(
+        (unit.translation for unit in first),
+        (unit.source for unit in second),
+        (unit.alignment for unit in third),
+    )
+    return zip(kept, results, strict=True)
+
+
+@options.with_groups
 def fix(
     pair: options.Pair,
-    mt: options.Mt = None,
-    source: options.Source = None,
+    files: options.Input,
+    rules: options.Rules,
+    plugins: options.Plugins,
     output: options.Output = None,
     edits: Annotated[Path | None, typer.Option(help="Log each edit here, as JSON Lines.")] = None,
     explain: Annotated[
         bool, typer.Option("--explain", help="Show each edit and its reason on standard error.")
     ] = False,
-    preset: options.Preset = DEFAULT_PRESET,
-    min_confidence: options.MinConfidence = None,
-    only: options.Only = None,
-    skip: options.Skip = None,
-    enable: options.Enable = None,
-    tokenized: options.Tokenized = False,
-    file_format: options.FileFormat = None,
-    models: options.Models = None,
 ) -> None:
     """Post-edit MT output. Without --source, only the rules that need none run.
 
     Example: depfix fix --pair en-cs --source source.txt < mt.txt > fixed.txt
     """
-    editor = options.make_editor(
-        pair, preset, min_confidence, (only, skip, enable), tokenized, models
-    )
+    editor = rules.editor(pair, plugins.registry, files.tokenized)
     # Editing the MT file in place is safe: it is replaced only when the run is complete.
-    options.refuse_overwriting([output, edits], [source])
-    options.refuse_overwriting([edits], [mt])
-    units, left, right = tee(
-        options.read_units(editor.pipeline.registry, mt, source, file_format), 3
-    )
-    results = editor.fix_all((unit.translation for unit in left), (unit.source for unit in right))
+    options.refuse_overwriting([output, edits], [files.source, files.alignment])
+    options.refuse_overwriting([edits], [files.mt])
     counts: Counter[str] = Counter()
     number = changed = 0
-    with ExitStack() as files:
-        log = files.enter_context(console.open_output(edits)) if edits else None
-        out = files.enter_context(console.open_output(output))
+    with ExitStack() as opened:
+        log = opened.enter_context(console.open_output(edits)) if edits else None
+        out = opened.enter_context(console.open_output(output))
+        rows = fix_units(editor, files.units(plugins.registry))
         shown = output is not None or not sys.stdout.isatty()
-        rows = console.with_progress(zip(units, results, strict=True), "Post-editing", shown)
-        for number, (unit, result) in enumerate(rows, 1):
+        for number, (unit, result) in enumerate(console.with_progress(rows, "Fixing", shown), 1):
             out.write(unit.render(result.text))
             out.flush()
             if result.edits:

@@ -1,111 +1,103 @@
-"""`depfix analyze` and `depfix align`"""
+"""`depfix inspect`"""
 
-import logging
-from pathlib import Path
-from typing import Annotated
+from itertools import islice
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from depfix.align.monolingual import align_monolingual
 from depfix.cli import console, options
-from depfix.core.errors import DepfixError
-from depfix.core.interfaces import Analyzer, Link
-from depfix.formats.conllu import format_conllu
-from depfix.formats.files import read_texts
-from depfix.formats.tables import format_links
-from depfix.pipeline import LONGEST_SEGMENT, Pipeline, fits, tokenize
-from depfix.registry.registry import Registry
+from depfix.core.edits import Result, apply_edits
+from depfix.core.errors import DepfixError, unknown
+from depfix.core.interfaces import Unit
+from depfix.core.words import Text, Word
+from depfix.pipeline import LONGEST_SEGMENT, fits
+from depfix.splice.splice import splice
 
-log = logging.getLogger("depfix")
-
-
-def _warn_too_long(number: int) -> None:
-    log.warning("line %d has over %d words and is skipped.", number, LONGEST_SEGMENT)
+if TYPE_CHECKING:
+    from rich.tree import Tree
 
 
-def analyze(
-    lang: options.Lang,
-    text: Annotated[
-        Path | None, typer.Argument(metavar="[TEXT]", help="Default: standard input.")
-    ] = None,
-    output: options.Output = None,
-    tokenized: options.Tokenized = False,
-    models: options.Models = None,
+@options.with_groups
+def inspect(
+    pair: options.Pair,
+    files: options.Input,
+    rules: options.Rules,
+    plugins: options.Plugins,
+    line: Annotated[int, typer.Option(min=1, help="Which segment of the files.")] = 1,
+    text: Annotated[str | None, typer.Option(help="A translation, in place of a file.")] = None,
+    source_text: Annotated[str | None, typer.Option(help="Its source.")] = None,
+    rule: Annotated[str | None, typer.Option(help="Say why this rule did or did not fire.")] = None,
 ) -> None:
-    """Tag, lemmatise and parse text, and write CoNLL-U.
+    """Draw one segment: both trees, the links, what was projected, and what the rules did.
 
-    Example: depfix analyze --lang cs mt.txt
+    Example: depfix inspect --pair en-cs --text "nový kniha" --rule attribute-noun
     """
-    analyzer = Registry(models=models).analyzer(lang)
-    options.refuse_overwriting([output], [text])
-    with console.open_output(output) as out:
-        lines = console.with_progress(
-            read_texts(options.input_path(text)), "Analysing", bool(output)
-        )
-        for number, line in enumerate(lines, 1):
-            words = tokenize(analyzer, line, tokenized)
-            if not fits(words):
-                _warn_too_long(number)
-                continue
-            analyzer.analyze([words])
-            out.write(format_conllu(words, number).encode())
+    editor = rules.editor(pair, plugins.registry, files.tokenized)
+    known = editor.pipeline.rule_set.rules
+    asked = [r for r in known if rule and r.is_called(rule)]
+    if rule and not asked:
+        raise unknown("rule", rule, (r.id for r in known))
+    unit = Unit(source_text, text, str.encode) if text is not None else None
+    unit = unit or next(islice(files.units(plugins.registry), line - 1, None), None)
+    if unit is None:
+        raise DepfixError(f"{files.name} has no line {line}.")
+    (analysis,) = editor.pipeline.analyze([unit.translation], [unit.source], [unit.alignment])
+    if not fits(analysis.target, analysis.source):
+        raise DepfixError(f"{files.name}:{line}: has over {LONGEST_SEGMENT} words.")
 
-
-def align(
-    source: Annotated[
-        Path,
-        typer.Option(
-            "--source",
-            "-s",
-            "--reference",
-            help="The source text or, with --monolingual, a reference.",
-        ),
-    ],
-    mt: options.Mt = None,
-    pair: Annotated[str | None, typer.Option("--pair", "-p", help="The language pair.")] = None,
-    monolingual: Annotated[
-        bool, typer.Option("--monolingual", help="Align two texts in the same language.")
-    ] = False,
-    lang: Annotated[
-        str | None, typer.Option("--lang", "-l", help="That language. Default: the pair's target.")
-    ] = None,
-    output: options.Output = None,
-    tokenized: options.Tokenized = False,
-    file_format: options.FileFormat = None,
-    models: options.Models = None,
-) -> None:
-    """Align words, and write Pharaoh links: source index first, counted from 0.
-
-    Example: depfix align --pair en-cs --source source.txt mt.txt
-    """
-    registry = Registry(models=models)
-    options.refuse_overwriting([output], [source, mt])
-    if monolingual and (pair or lang):
-        analyzer = registry.analyzer(lang or registry.languages_of(pair or "")[1].code)
-    elif pair:
-        pipeline = Pipeline(registry, pair, tokenized)
+    screen = console.console(stderr=False)
+    for title, side in (("Source", analysis.source), ("Translation", analysis.target)):
+        if side is not None:
+            screen.print(_tree(title, side), "")
+    if analysis.source is not None:
+        headers = ["Word", "Links", "One to one", "Projected features", "Head", "Predicate"]
+        console.print_table(headers, map(_projection, analysis.target))
+        print()
+    segment = editor.run_rules(analysis, editor.rules, line, traced=True)
+    edits, original = splice(analysis.target, segment.records), analysis.target.line
+    if edits:
+        console.explain(line, Result(apply_edits(original, edits), original, edits), stderr=False)
     else:
-        raise DepfixError("give --pair, or --monolingual with --lang.")
-    units = options.read_units(registry, mt, source, file_format)
-    with console.open_output(output) as out:
-        for number, unit in enumerate(console.with_progress(units, "Aligning", bool(output)), 1):
-            lines = unit.source or "", unit.translation
-            links = (
-                _within(analyzer, *lines, tokenized) if monolingual else _across(pipeline, *lines)
-            )
-            if links is None:
-                _warn_too_long(number)
-            out.write(f"{format_links(links or [])}\n".encode())
+        print("No edit.")
+    for one in asked:
+        remarks = [remark for name, remark in segment.notes or () if name == one.id]
+        if one not in editor.rules:
+            remarks = ["it is not among the rules that run; add it with --enable"]
+        elif one.id in editor.failed_rules:
+            remarks = [f"it raised {editor.failed_rules[one.id]}"]
+        print(f"\n{one.id}:")
+        for remark in remarks or ["it proposed no change to the text"]:
+            print(f"  {console.printable(remark)}")
 
 
-def _across(pipeline: Pipeline, source: str, translation: str) -> list[Link] | None:
-    analysis = pipeline.link(pipeline.read_sources([source])[0], pipeline.read_target(translation))
-    return analysis.links if fits(analysis.source, analysis.target) else None
+def _name(word: Word) -> str:
+    return f"{word.index}:{word.form}"
 
 
-def _within(analyzer: Analyzer, first: str, second: str, tokenized: bool) -> list[Link] | None:
-    texts = [tokenize(analyzer, line, tokenized) for line in (first, second)]
-    if not fits(*texts):
-        return None
-    analyzer.analyze(texts)
-    return align_monolingual(*texts)
+def _tree(title: str, text: Text) -> "Tree":
+    from rich.text import Text as Styled
+    from rich.tree import Tree
+
+    top = Tree(Styled(console.printable(f"{title}: {text.line}"), "bold"))
+    pending = [(top, word) for word in text if word.head is None]
+    for parent, word in pending:
+        details = console.printable(f" {word.lemma} {word.upos} {word.feats}".removesuffix(" _"))
+        label = Styled.assemble(
+            console.printable(_name(word)), (f" {word.deprel}", "cyan"), (details, "dim")
+        )
+        node = parent.add(label)
+        pending += [(node, child) for child in word.children]
+    return top
+
+
+def _projection(word: Word) -> tuple[str, ...]:
+    head = word.projected_head
+    arguments = ", ".join(f"{role} {_name(other)}" for role, other in word.projected_arguments)
+    return (
+        _name(word),
+        " ".join(map(_name, word.links)),
+        _name(word.counterpart) if word.counterpart else "",
+        str(word.projected_feats) if word.projected_feats else "",
+        f"{word.projected_deprel} of {_name(head)}" if head else word.projected_deprel or "",
+        word.projected_predicate + f"({arguments})" * bool(arguments),
+    )

@@ -5,20 +5,19 @@ from typing import Annotated
 import typer
 
 from depfix.cli import console, options
-from depfix.core.errors import unknown
+from depfix.cli.fix import fix_units
+from depfix.core.errors import DepfixError, unknown
 from depfix.editor import PostEditor
-from depfix.registry.registry import Registry
 from depfix.rules.rule import Rule
 from depfix.testing import check_rule
 
 app = typer.Typer(no_args_is_help=True, help="List the rules, read about one, or test them.")
 
-AnyPair = Annotated[
-    str | None, typer.Option("--pair", "-p", help="The language pair. Default: every pair.")
-]
 
-
-def _find(registry: Registry, pair: str | None, names: list[str]) -> list[tuple[str, Rule]]:
+def _find(plugins: options.Plugins, pair: str | None, names: list[str]) -> list[tuple[str, Rule]]:
+    if plugins.rule_files and not pair:
+        raise DepfixError("--rules needs --pair, to say which pair the rules are for.")
+    registry = plugins.registry
     pairs = [pair] if pair else registry.pairs
     rules = [(code, rule) for code in pairs for rule in registry.rule_set(code).rules]
     for name in names:
@@ -28,21 +27,27 @@ def _find(registry: Registry, pair: str | None, names: list[str]) -> list[tuple[
 
 
 @app.command("list")
-def list_rules(pair: AnyPair = None) -> None:
+@options.with_groups
+def list_rules(plugins: options.Plugins, pair: options.AnyPair = None) -> None:
     """List the rules in the order in which they run."""
     console.print_table(
         ["Rule", "Pair", "Origin", "Default", "Needs", "Description"],
         (
             (r.id, code, r.origin, "on" if r.enabled else "off", ", ".join(r.needs), r.description)
-            for code, r in _find(Registry(), pair, [])
+            for code, r in _find(plugins, pair, [])
         ),
     )
 
 
 @app.command()
-def show(name: Annotated[str, typer.Argument(metavar="RULE")], pair: AnyPair = None) -> None:
+@options.with_groups
+def show(
+    plugins: options.Plugins,
+    name: Annotated[str, typer.Argument(metavar="RULE")],
+    pair: options.AnyPair = None,
+) -> None:
     """Describe a rule, with what it fixes and what it leaves alone."""
-    for code, rule in _find(Registry(), pair, [name]):
+    for code, rule in _find(plugins, pair, [name]):
         facts = [code, rule.origin, f"stage {rule.stage}", "on" if rule.enabled else "off"]
         facts += [f"needs the {need}" for need in rule.needs]
         lines = [f"{rule.id} ({', '.join(filter(None, facts))})", rule.description]
@@ -55,14 +60,15 @@ def show(name: Annotated[str, typer.Argument(metavar="RULE")], pair: AnyPair = N
 
 
 @app.command()
+@options.with_groups
 def test(
+    plugins: options.Plugins,
     names: Annotated[list[str] | None, typer.Argument(metavar="[RULE]...")] = None,
-    pair: AnyPair = None,
-    models: options.Models = None,
+    pair: options.AnyPair = None,
 ) -> None:
     """Run the rules' examples."""
-    registry = Registry(models=models)
-    rules = _find(registry, pair, names or [])
+    registry = plugins.registry
+    rules = _find(plugins, pair, names or [])
     editors = {code: PostEditor(code, registry=registry) for code in dict(rules)}
     failed = 0
     for code, rule in rules:
@@ -73,3 +79,29 @@ def test(
             print(f"     {console.printable(problem)}")
     print(f"{len(rules) - failed} passed, {failed} failed")
     raise typer.Exit(1 if failed else 0)
+
+
+@app.command()
+@options.with_groups
+def audit(
+    pair: options.Pair,
+    files: options.Input,
+    rules: options.Rules,
+    plugins: options.Plugins,
+    show: Annotated[int, typer.Option(min=0, help="How many alarms of each rule to print.")] = 5,
+) -> None:
+    """Run the rules over correct text or a treebank, where every edit is a false alarm."""
+    editor = rules.editor(pair, plugins.registry, files.tokenized)
+    alarms: dict[str, list[str]] = {}
+    number = changed = 0
+    results = console.with_progress(fix_units(editor, files.units(plugins.registry)), "Auditing")
+    for number, (_, result) in enumerate(results, 1):
+        changed += bool(result.edits)
+        for group in dict.fromkeys(edit.group for edit in result.edits):
+            edits = [edit for edit in result.edits if edit.group == group]
+            told = ", ".join(f"{edit.old!r} → {edit.new!r}" for edit in edits)
+            context = result.original[max(0, edits[0].start - 30) : edits[-1].end + 30]
+            alarms.setdefault(edits[0].rule, []).append(f"  {number}: {told}  …{context}…")
+    for name, found in sorted(alarms.items(), key=lambda item: -len(item[1])):
+        print(console.printable("\n".join([f"{name}: {len(found)}", *found[:show]])))
+    print(f"{sum(map(len, alarms.values()))} false alarms in {changed} of {number} segments.")

@@ -1,5 +1,6 @@
 """`depfix train`. Trainers are imported only when they run, since they are slow to load."""
 
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,6 +9,9 @@ import typer
 
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
+from depfix.core.spelling import letters
+from depfix.formats.files import read_texts
+from depfix.formats.tables import read_gold_alignments
 
 if TYPE_CHECKING:
     from depfix.train.corpora import MtSet
@@ -42,16 +46,16 @@ Reference = Annotated[
 Epochs = Annotated[int, typer.Option(min=1, help="Passes over the data.")]
 Rate = Annotated[float, typer.Option(min=0, help="The highest learning rate.")]
 StartFrom = Annotated[
-    Path | None, typer.Option(help="The checkpoint of an analyser or selector to start from.")
+    Path | None, typer.Option(help="The checkpoint of a related model to start from.")
 ]
 
 
-def _workshop(folder: Path, neural: bool = False) -> "Workshop":
+def _workshop(folder: Path, *scopes: str, neural: bool = False) -> "Workshop":
     if neural and not (find_spec("torch") and find_spec("onnx")):
         raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
     from depfix.train.jobs import Workshop
 
-    return Workshop(folder)
+    return Workshop(folder, *scopes)
 
 
 def _sets(
@@ -70,7 +74,7 @@ def _sets(
 @app.command()
 def tokenizer(lang: options.Lang, models: Folder, treebanks: Treebanks) -> None:
     """Learn where words and sentences end, from treebanks that keep their spacing."""
-    _workshop(models).tokenizer(lang, treebanks)
+    _workshop(models, lang).tokenizer(lang, treebanks)
 
 
 @app.command()
@@ -78,13 +82,13 @@ def inflector(
     lang: options.Lang,
     models: Folder,
     lexicon: Annotated[Path, typer.Argument(help="A full-form lexicon.")],
-    lexicon_format: Annotated[str, typer.Option(help="Its format, such as morfflex.")],
+    lexicon_format: Annotated[str, typer.Option(help="table, morfflex or bgoffice.")] = "table",
     words: Annotated[
         list[Path] | None, typer.Option(help="More words in use, first on each line. Repeatable.")
     ] = None,
 ) -> None:
     """Learn inflection classes from a lexicon."""
-    _workshop(models).inflector(lang, lexicon, lexicon_format, words or [])
+    _workshop(models, lang).inflector(lang, lexicon, lexicon_format, words or [])
 
 
 @app.command()
@@ -101,6 +105,9 @@ def analyzer(
     errors: Annotated[
         Path | None, typer.Option(help="Worsen the text by this error model.")
     ] = None,
+    worsen: Annotated[
+        bool, typer.Option("--worsen", help="Worsen the text at random, with no error model.")
+    ] = False,
     epochs: Epochs = 24,
     rate: Rate = 3e-3,
     width: Annotated[int, typer.Option(min=1, help="The size of an embedding.")] = 64,
@@ -108,9 +115,9 @@ def analyzer(
     start_from: StartFrom = None,
 ) -> None:
     """Train the tagger, lemmatiser and parser. Parallel text is parsed by the present models."""
-    if bool(parallel) != bool(pair) or (parallel_features and not parallel):
-        raise DepfixError("--parallel and --pair go together, and --parallel-features needs both.")
-    shop = _workshop(models, neural=True)
+    if (parallel and not pair) or (parallel_features and not parallel):
+        raise DepfixError("--parallel needs --pair, and --parallel-features needs both.")
+    shop = _workshop(models, lang, neural=True)
     from depfix.train.analyzer import AnalyzerRecipe
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import analyzer_job
@@ -120,9 +127,11 @@ def analyzer(
         width,
         hidden,
         parallel_features=parallel_features,
-        worsener=shop.worsener(lang, errors) if errors else None,
+        worsener=shop.worsener(lang, errors) if errors or worsen else None,
     )
-    parsed = list(shop.parsed(pair, parallel, pairs_per_file)) if pair and parallel else []
+    parsed = (
+        [a.target for a in shop.parsed(pair, parallel, pairs_per_file)] if pair and parallel else []
+    )
     analyzer_job(shop, lang, treebanks, parsed, recipe)
 
 
@@ -131,7 +140,9 @@ def aligner(
     pair: options.Pair,
     models: Folder,
     parallel: Annotated[list[Path], typer.Option(help="Source TAB translation. Repeatable.")],
-    gold: Annotated[list[Path], typer.Option(help="Source TAB translation TAB links. Repeatable.")],
+    gold: Annotated[
+        list[Path] | None, typer.Option(help="Source TAB translation TAB links. Repeatable.")
+    ] = None,
     dictionary: Annotated[
         list[Path] | None, typer.Option(help="Word TAB translation. Repeatable.")
     ] = None,
@@ -139,12 +150,34 @@ def aligner(
         list[Path] | None, typer.Option(help="A test file whose sentences must not be learned.")
     ] = None,
     epochs: Epochs = 8,
+    start_from: StartFrom = None,
 ) -> None:
-    """Train the word aligner."""
-    shop = _workshop(models, neural=True)
-    from depfix.train.neural_jobs import aligner_job
+    """Train the word aligner. Gold links, if you have any, make it much better."""
+    shop = _workshop(models, pair, neural=bool(gold))
+    banned = {
+        letters(line.partition("\t")[0]) for path in exclude or () for line in read_texts(path)
+    }
+    links = [a for path in gold or () for a in read_gold_alignments(path)]
+    lexicon = shop.lexicon(pair, parallel, dictionary or [], banned)
+    if not gold:
+        shop.lexical_aligner(pair, lexicon)
+        return
+    from depfix.train.neural_jobs import ALIGNER_SCHEDULE, aligner_job
 
-    aligner_job(shop, pair, parallel, dictionary or [], gold, exclude or [], epochs)
+    schedule = replace(ALIGNER_SCHEDULE, epochs=epochs, start_from=start_from)
+    aligner_job(
+        shop, pair, lexicon, [a for a in links if letters(a.source) not in banned], schedule
+    )
+
+
+@app.command()
+def transliterator(
+    pair: options.Pair,
+    models: Folder,
+    names: Annotated[list[Path], typer.Argument(help="Name TAB name, in the pair's order.")],
+) -> None:
+    """Learn to spell names in another script. The model serves the opposite pair too."""
+    _workshop(models).transliterator(pair, names)
 
 
 @app.command("error-model")
@@ -162,22 +195,22 @@ def error_model(
 
 
 @app.command()
+@options.with_groups
 def worsen(
+    plugins: options.Plugins,
     lang: options.Lang,
     treebank: Annotated[Path, typer.Argument(help="A CoNLL-U file.")],
     errors: Annotated[Path, typer.Option(help="The error model.")],
     output: options.Output = None,
     rate: Annotated[float, typer.Option(min=0, help="Scales the error probabilities.")] = 1.0,
     seed: int = 1,
-    models: options.Models = None,
 ) -> None:
     """Write a treebank with the inflection errors of an error model, and its trees unchanged."""
-    from depfix.registry.registry import Registry
     from depfix.train.worsened_treebank import worsen_treebank
     from depfix.train.worsening import load_worsener
 
     options.refuse_overwriting([output], [treebank, errors])
-    worsener = load_worsener(Registry(models=models), lang, errors)
+    worsener = load_worsener(plugins.registry, lang, errors)
     with console.open_output(output) as out:
         out.writelines(map(str.encode, worsen_treebank(treebank, worsener, rate, seed)))
 
@@ -200,8 +233,8 @@ def selector(
 
     Example: depfix train selector --pair en-cs --models mine -s src.txt --mt mt.txt -r edited.txt
     """
-    files = _sets(sets, source, reference, mt)
-    shop = _workshop(models, neural=True)
+    files = _sets(sets, source, reference, mt) if sets or source or mt or not parallel else []
+    shop = _workshop(models, pair, neural=True)
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import selector_job
 
@@ -226,3 +259,42 @@ def confidence(
     samples = shop.samples(pair, files)
     language = shop.registry.languages_of(pair)[1].code
     calibration_job(shop, pair, samples, shop.worsener(language, shop.error_model(pair, samples)))
+
+
+@app.command("all")
+def train_all(
+    pair: options.Pair,
+    models: Folder,
+    treebank: Annotated[list[Path], typer.Option(help="Of the target language. Repeatable.")],
+    lexicon: Annotated[
+        Path | None, typer.Option(help="A UniMorph or lemma-form-features table, or a treebank.")
+    ] = None,
+    parallel: Parallel = None,
+    epochs: Annotated[int, typer.Option(min=1, help="The analyser's; the selector has half.")] = 24,
+) -> None:
+    """Build all of a target language's models: tokeniser, analyser, aligner and form selector.
+
+    Example: depfix train all -p en-es --models mine --treebank es.conllu --lexicon es.tsv
+    """
+    language = pair.partition("-")[2]
+    shop = _workshop(models, pair, language, neural=True)
+    from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.loop import Schedule
+    from depfix.train.neural_jobs import analyzer_job, selector_job
+
+    shop.registry.languages_of(pair)
+    if lexicon:
+        shop.table(language, lexicon)
+    shop.tokenizer(language, treebank)
+    inflects = shop.registry.morphology(language) is not None
+    recipe = AnalyzerRecipe(
+        Schedule(epochs), worsener=shop.worsener(language, None) if inflects else None
+    )
+    analyzer_job(shop, language, treebank, [], recipe)
+    if parallel:
+        shop.lexical_aligner(pair, shop.lexicon(pair, parallel))
+    if parallel and inflects:
+        schedule = Schedule(
+            -(-epochs // 2), start_from=shop.path(language, "analyzer", "checkpoint")
+        )
+        selector_job(shop, pair, [], list(shop.parsed(pair, parallel, None)), schedule)

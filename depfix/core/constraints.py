@@ -10,7 +10,7 @@ from depfix.core.tables import Table
 Test = Callable[[Any], bool]
 
 READING_KEYS = ("lemma", "upos")
-WORD_KEYS = ("form", *READING_KEYS, "deprel", "projected")
+WORD_KEYS = ("form", "spelling", *READING_KEYS, "deprel", "projected", "predicate")
 
 
 def all_of(tests: Sequence[Test]) -> Test:
@@ -48,6 +48,10 @@ def _test(table: Table, key: str, attribute: str) -> Test:
         return lambda item: (item.upos in values) == wanted
     if key == "deprel":
         return lambda item: (item.deprel in values or item.relation in values) == wanted
+    if key == "spelling":
+        return lambda item: (item.form in values) == wanted
+    if key == "predicate":
+        return lambda item: (item.projected_predicate in values) == wanted
     if key in ("form", "lemma"):
         values = frozenset(value.lower() for value in values)
         return lambda item: (getattr(item, key).lower() in values) == wanted

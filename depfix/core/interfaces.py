@@ -20,8 +20,8 @@ class Morphology(Protocol):
 
 
 class Analyzer(Protocol):
-    def tokenize(self, line: str) -> Text:
-        """Cut a line into words and mark where its sentences start."""
+    def tokenize(self, lines: Sequence[str]) -> list[Text]:
+        """Cut each line into words and mark where its sentences start."""
 
     def analyze(self, texts: Sequence[Text]) -> None:
         """Fill in each word's lemma, tags, head and relation."""
@@ -30,6 +30,11 @@ class Analyzer(Protocol):
 class Aligner(Protocol):
     def align(self, source: Text, target: Text) -> list[Link]:
         """Link an analysed source to a target whose words have only forms and readings."""
+
+
+class Transliterator(Protocol):
+    def transliterate(self, word: str) -> str | None:
+        """Spell a lower-case word in the other script, or return None if that cannot be done."""
 
 
 class Paradigm(NamedTuple):
@@ -59,10 +64,12 @@ class LexiconReader(NamedTuple):
 class Unit(NamedTuple):
     """One translation in a file."""
 
-    source: str | None
-    translation: str
+    source: str | Text | None
+    translation: str | Text
+    """A `Text` is analysed already."""
     render: Callable[[str], bytes]
     """Gives this unit's part of the file, with another translation in it."""
+    alignment: Sequence[Link] | None = None
 
 
 class Format(NamedTuple):

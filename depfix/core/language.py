@@ -8,11 +8,20 @@ from depfix.core.features import Reading, Selection, family
 _NOTHING: frozenset[str] = frozenset()
 
 
+_DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
+_COMMON = {
+    "NOUN": frozenset({"Case", "Number"}),
+    "ADJ": _DECLENSION,
+    "DET": _DECLENSION,
+    "VERB": frozenset({"Person", "Number", "Gender"}),
+}
+
+
 @dataclass(frozen=True, eq=False)
 class Language:
     code: str
     name: str
-    inflects: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    inflects: Mapping[str, frozenset[str]] = field(default_factory=lambda: _COMMON)
     """By part of speech, the features that agreement and government may change."""
     conjugates: frozenset[str] = _NOTHING
     """Further features of verb forms, which the selector weighs but only a rule may ask for."""
@@ -27,5 +36,5 @@ class Language:
             "VerbForm" in reading.feats and "Case" not in reading.feats
         )
         if is_verb_form:
-            free = self.varying("VERB") | self.conjugates
+            free |= self.varying("VERB") | self.conjugates
         return Selection.around(reading.feats, free)

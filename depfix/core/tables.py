@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeVar
 
 from depfix.core.errors import DepfixError, unknown
+
+FORMAT_VERSION = 1
 
 Value = TypeVar("Value")
 
@@ -63,5 +67,24 @@ class Table:
         items = self.get(key, list, [])
         if not all(isinstance(item, dict) for item in items):
             raise self.error(f"'{key}' must be a list of tables, as in [[{key}]]")
-        names = (f"'{item['id']}'" if "id" in item else n for n, item in enumerate(items, 1))
+        names = (repr(item.get("id", item.get("base", n))) for n, item in enumerate(items, 1))
         return [Table(i, f"{self.place}: {key} {n}") for i, n in zip(items, names, strict=True)]
+
+
+def read_toml(path: Path, keys: Iterable[str]) -> Table:
+    """Read a versioned file that may have these keys."""
+    try:
+        content = path.read_bytes()
+        encoding = "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        table = Table(tomllib.loads(content.decode(encoding)), str(path))
+    except OSError as error:
+        raise DepfixError(f"{path}: cannot read: {error.strerror}.") from error
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise DepfixError(f"{path}:{line}: not valid UTF-8; save the file as UTF-8.") from error
+    except tomllib.TOMLDecodeError as error:
+        raise DepfixError(f"{path}: {error}.") from error
+    if table.get("version", float, 1.0) > FORMAT_VERSION:
+        raise table.error(f"needs a newer Depfix; this one reads version {FORMAT_VERSION}")
+    table.allow(("version", *keys))
+    return table

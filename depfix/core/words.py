@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from depfix.core.choices import Choices
@@ -19,7 +19,7 @@ class Word:
     """Offset in the original line; -1 for a word that a rule inserted."""
     end: int = -1
     gap: str = " "
-    """The white space before the word."""
+    """What stands before the word: white space, and any marks of the decoder."""
     index: int = 0
     opaque: bool = False
     """Markup, a placeholder, a URL or an entity: never edited, and never moved across."""
@@ -44,6 +44,14 @@ class Word:
     projected_feats: Features = NO_FEATURES
     projected_head: Word | None = None
     projected_deprel: str | None = None
+
+    projected_predicate: str = ""
+    """The counterpart's elementary predicate, as in `_open_v`."""
+    projected_arguments: tuple[tuple[str, Word], ...] = ()
+    """The roles of that predicate, ARG1 to ARG3, with the words of this side that fill them."""
+
+    fused: int = 0
+    """On the first word of a multi-word token, how many words it has."""
 
     choices: Choices | None = None
     """How likely the form selector finds each form that the word could take."""
@@ -85,6 +93,15 @@ class Word:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.feats} {self.deprel}>"
 
 
+def fuse(token: Word, forms: Sequence[str]) -> list[Word]:
+    """Split a multi-word token. The first word takes its span, and none can be edited."""
+    words = [Word(form, token.end, token.end, "", opaque=True) for form in forms]
+    first = words[0]
+    first.start, first.gap, first.starts_sentence = token.start, token.gap, token.starts_sentence
+    first.fused = len(forms)
+    return words
+
+
 @dataclass(slots=True, eq=False)
 class Text:
     """One side of a segment: a line, which may hold several sentences, and its words."""
@@ -114,6 +131,12 @@ class Text:
             spans.append((position, position + len(form)))
             position += len(form) + 1
         return cls.from_spans(" ".join(forms), spans)
+
+    def rebase(self, line: str) -> None:
+        """Adopt a line that differs from this one only between the words."""
+        self.line, position = line, 0
+        for word in self.words:
+            word.gap, position = line[position : word.start], word.end
 
     def copy(self) -> Text:
         """Copy the words and their analysis, without their links to another text."""
@@ -149,3 +172,6 @@ class Text:
 
     def __len__(self) -> int:
         return len(self.words)
+
+    def __str__(self) -> str:
+        return self.line

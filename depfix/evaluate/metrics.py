@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from sacrebleu.metrics.base import Metric
 from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
@@ -54,6 +55,26 @@ def compare(
         signature = metric.get_signature()
     rounded = (round(float(score), 2) for score in (*scores, scores[1] - scores[0]))
     return Comparison(next(rounded), next(rounded), next(rounded), p_value, str(signature))
+
+
+def gain_interval(
+    references: Sequence[str], before: Sequence[str], after: Sequence[str], samples: int = 1000
+) -> tuple[float, float]:
+    """Give the 95% bootstrap interval of the change in `bleu_words`."""
+    metric = BLEU(tokenize="none", force=True, effective_order=True)
+
+    def counts(line: str, reference: str) -> list[int]:
+        score = metric.sentence_score(_words_only(line), [_words_only(reference)])
+        return [*score.counts, *score.totals, score.sys_len, score.ref_len]
+
+    def bleu(totals: list[int]) -> float:
+        return BLEU.compute_bleu(totals[:4], totals[4:8], totals[8], totals[9], "exp").score
+
+    old, new = (np.array(list(map(counts, lines, references))) for lines in (before, after))
+    draws = np.random.default_rng(1).integers(len(references), size=(samples, len(references)))
+    gains = [bleu(new[rows].sum(0).tolist()) - bleu(old[rows].sum(0).tolist()) for rows in draws]
+    low, high = np.percentile(gains, [2.5, 97.5])
+    return float(low), float(high)
 
 
 def edit_statistics(

@@ -1,19 +1,18 @@
 """Read treebanks and write analyses as CoNLL-U."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from pathlib import Path
 
 from conllu.exceptions import ParseException
 from conllu.models import Metadata, Token, TokenList
-from conllu.parser import parse_id_value
+from conllu.parser import DEFAULT_FIELDS, parse_id_value
 
 from depfix.core.errors import DepfixError
 from depfix.core.features import UPOS, Features
 from depfix.core.words import Text, Word
-from depfix.formats.files import read_texts
+from depfix.formats.files import Line, display_name, read_lines
 
 _COLUMNS = 10
 _WHITE_SPACE = re.compile(r"\s+")
@@ -24,19 +23,41 @@ class Tree:
     """A treebank sentence. Each word's gap says whether a space stood before it."""
 
     text: Text
-    fused: list[tuple[int, int, str]]
-    """Multi-word tokens that are not their words run together: first, last and surface form."""
+    ranges: list[tuple[int, int, str]]
+    """Multi-word tokens: the first and last word's index, and the surface form."""
+
+    @property
+    def fused(self) -> list[tuple[int, int, str]]:
+        """The multi-word tokens that are not their words run together."""
+        return [
+            (first, last, form)
+            for first, last, form in self.ranges
+            if form != "".join(word.form for word in self.text.words[first : last + 1])
+        ]
+
+
+def blocks(lines: Iterable[Line]) -> Iterator[tuple[int, list[Line]]]:
+    """Give each sentence's first line number, and its lines with the blank ones after it."""
+    first, block, has_words = 1, list[Line](), False
+    for number, line in enumerate(lines, 1):
+        if has_words and line.text.strip() and not block[-1].text.strip():
+            yield first, block
+            first, block, has_words = number, [], False
+        block.append(line)
+        has_words |= bool(line.text.strip()) and not line.text.startswith("#")
+    if block:
+        yield first, block
 
 
 def read_treebank(path: Path) -> Iterator[Tree]:
-    numbered = enumerate(read_texts(path), 1)
-    for filled, lines in groupby(numbered, key=lambda item: bool(item[1].strip())):
-        rows = [(n, line.split("\t")) for n, line in lines if filled and line[0] != "#"]
-        if rows:
-            yield _tree(path, rows)
+    trees = (parse_tree(path, first, lines) for first, lines in blocks(read_lines(path)))
+    return (tree for tree in trees if tree.text.words)
 
 
-def _tree(path: Path, rows: list[tuple[int, list[str]]]) -> Tree:
+def parse_tree(file: Path | None, first_line: int, lines: list[Line]) -> Tree:
+    numbered = enumerate((line.text for line in lines), first_line)
+    rows = [(n, text.split("\t")) for n, text in numbered if text.strip() and text[0] != "#"]
+    path = display_name(file)
     words: list[tuple[int, list[str]]] = []
     ranges, glued = [], set()
     for number, row in rows:
@@ -51,6 +72,8 @@ def _tree(path: Path, rows: list[tuple[int, list[str]]]) -> Tree:
             if identifier[1] == ".":
                 continue
             last = identifier[2]
+            if last == identifier[0]:  # Some tools write a range of one word.
+                continue
             ranges.append((identifier[0] - 1, last - 1, row[1]))
             glued.update(range(identifier[0], last))
         elif identifier != last:
@@ -61,7 +84,9 @@ def _tree(path: Path, rows: list[tuple[int, list[str]]]) -> Tree:
             words.append((number, row))
         if "SpaceAfter=No" in row[9]:
             glued.add(last)
-    if not words or any(not 0 <= first <= last < len(words) for first, last, _ in ranges):
+    if (rows and not words) or any(
+        not 0 <= first <= last < len(words) for first, last, _ in ranges
+    ):
         raise DepfixError(f"{path}:{rows[0][0]}: the sentence lacks words that it announces.")
     text = Text.from_forms(row[1] for _, row in words)
     for word, (number, row) in zip(text, words, strict=True):
@@ -73,31 +98,35 @@ def _tree(path: Path, rows: list[tuple[int, list[str]]]) -> Tree:
             word.gap = ""
     if sum(len(word.subtree()) for word in text if word.head is None) != len(text):
         raise DepfixError(f"{path}:{rows[0][0]}: the heads of this sentence form a cycle.")
-    fused = [
-        (first, last, form)
-        for first, last, form in ranges
-        if form != "".join(word.form for word in text.words[first : last + 1])
-    ]
-    return Tree(text, fused)
+    return Tree(text, ranges)
 
 
 def format_conllu(text: Text, line_number: int) -> str:
     """Write each sentence of a line as one tree, with ID `line-sentence`."""
     return "".join(
-        _format_sentence(words, f"{line_number}-{count}")
+        _format_sentence(text.line, words, line_number, count)
         for count, words in enumerate(text.sentences(), 1)
     )
 
 
-def _format_sentence(words: list[Word], identifier: str) -> str:
+def _format_sentence(line: str, words: list[Word], line_number: int, count: int) -> str:
     def field(value: str) -> str:
         return _WHITE_SPACE.sub(" ", value).strip() or "_"
 
     first = words[0].index - 1
     tokens, surface = [], ""
-    for word, following in zip(words, [*words[1:], None], strict=True):
-        glued = following is not None and not following.gap
-        surface += field(word.form) + ("" if glued else " ")
+    for place, word in enumerate(words):
+        following = words[place + max(word.fused, 1) :][:1]
+        is_token = word.end > word.start
+        glued = is_token and bool(following) and not following[0].gap
+        form = field(line[word.start : word.end] if word.fused else word.form)
+        surface += (form + ("" if glued else " ")) * is_token
+        if word.fused:
+            empty = dict.fromkeys(DEFAULT_FIELDS)
+            misc = "SpaceAfter=No" if glued else None
+            tokens.append(
+                Token(empty, id=(place + 1, "-", place + word.fused), form=form, misc=misc)
+            )
         tokens.append(
             Token(
                 id=word.index - first,
@@ -109,7 +138,10 @@ def _format_sentence(words: list[Word], identifier: str) -> str:
                 head=word.head.index - first if word.head else 0,
                 deprel=word.deprel,
                 deps=None,
-                misc="SpaceAfter=No" if glued else None,
+                misc="SpaceAfter=No" if glued and not word.fused else None,
             )
         )
-    return TokenList(tokens, Metadata(sent_id=identifier, text=surface.strip())).serialize()
+    metadata = Metadata(
+        sent_id=f"{line_number}-{count}", line=str(line_number), text=surface.strip()
+    )
+    return TokenList(tokens, metadata).serialize()

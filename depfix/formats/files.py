@@ -7,13 +7,15 @@ import shutil
 import sys
 import tempfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
-from typing import IO, NamedTuple, cast
+from typing import IO, NamedTuple, TypeVar, cast
 
 from depfix.core.errors import DepfixError
+
+Item = TypeVar("Item")
 
 BOM = "\ufeff"
 _MARKED_ENCODINGS = (
@@ -97,17 +99,21 @@ def read_texts(path: Path | None) -> Iterator[str]:
     return (line.text for line in read_lines(path))
 
 
-def read_in_step(paths: Sequence[Path | None]) -> Iterator[tuple[Line, ...]]:
-    """Stream files that must hold one line for each segment."""
-    rows = zip_longest(*map(read_lines, paths))
+def in_step(files: Sequence[tuple[Path | None, Iterable[Item]]]) -> Iterator[tuple[Item, ...]]:
+    """Zip what is read from files that must hold one item for each segment."""
+    rows = zip_longest(*(items for _, items in files))
     for complete, row in enumerate(rows):
         if None in row:
-            counts = [complete] * len(paths)
-            for rest in (row, *rows):
-                counts = [n + (line is not None) for n, line in zip(counts, rest, strict=True)]
-            told = (f"{display_name(p)} has {n}" for p, n in zip(paths, counts, strict=True))
+            counts = [complete] * len(files)
+            for rest in chain([row], rows):
+                counts = [n + (item is not None) for n, item in zip(counts, rest, strict=True)]
+            told = (f"{display_name(p)} has {n}" for (p, _), n in zip(files, counts, strict=True))
             raise DepfixError(f"line counts differ: {', '.join(told)}.")
         yield row
+
+
+def read_in_step(paths: Sequence[Path | None]) -> Iterator[tuple[Line, ...]]:
+    return in_step([(path, read_lines(path)) for path in paths])
 
 
 @contextmanager

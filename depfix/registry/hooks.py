@@ -6,11 +6,20 @@ from typing import Protocol, TypeVar
 
 import pluggy
 
-from depfix.core.interfaces import Aligner, Analyzer, Format, LexiconReader, Morphology
+from depfix.core.interfaces import (
+    Aligner,
+    Analyzer,
+    Format,
+    LexiconReader,
+    Morphology,
+    Transliterator,
+)
 from depfix.core.language import Language
 from depfix.rules.rule import Rule
 
 PROJECT = "depfix"
+ANY = "*"
+"""In place of a language: any language, when the user asks for the back end by name."""
 
 hookimpl = pluggy.HookimplMarker(PROJECT)
 hookspec = pluggy.HookspecMarker(PROJECT)
@@ -21,10 +30,16 @@ Component = TypeVar("Component")
 class Resources(Protocol):
     """What a back end may ask for while it is being built."""
 
+    @property
+    def scope(self) -> str:
+        """The language or pair for which the back end is wanted."""
+
     def model(self, scope: str, name: str, folder: Path) -> Path:
         """Return the user's own `scope/name.model` if there is one, and else that in `folder`."""
 
     def morphology(self, language: str) -> Morphology | None: ...
+
+    def analyzer(self, language: str) -> Analyzer: ...
 
 
 class Register(Protocol[Component]):
@@ -65,6 +80,11 @@ def register_selectors(register: Register[Path]) -> None:
 
 
 @hookspec
+def register_transliterators(register: Register[Transliterator]) -> None:
+    """Register transliterators, by pair. Their names are the choices of `--scheme`."""
+
+
+@hookspec
 def register_rules(register: RegisterRules) -> None:
     """Register rules, by pair."""
 
@@ -77,3 +97,10 @@ def register_formats(register: Callable[[Format], None]) -> None:
 @hookspec
 def register_lexicon_readers(register: Callable[[str, LexiconReader], None]) -> None:
     """Register, by name, readers of the lexicons from which an inflector can be trained."""
+
+
+@hookspec
+def register_morphology_files(
+    register: Callable[[str, Callable[[Path], Morphology]], None],
+) -> None:
+    """Register, by file extension, loaders of the lexicons that `--morphology` can name."""

@@ -1,131 +1,188 @@
-"""Load the plugins, and build the back ends that they offer."""
+"""Choose among what the plugins offer, and build the back ends that a run needs."""
 
-import logging
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from functools import partial
-from importlib.metadata import entry_points
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pluggy
-
+from depfix.analyze.projection import ProjectionAnalyzer
 from depfix.core.errors import DepfixError, unknown
-from depfix.core.interfaces import Aligner, Analyzer, Format, LexiconReader, Morphology
+from depfix.core.interfaces import (
+    Aligner,
+    Analyzer,
+    Format,
+    LexiconReader,
+    Morphology,
+    Transliterator,
+)
 from depfix.core.language import Language
-from depfix.registry import hooks
+from depfix.morphology.table import Layered
+from depfix.registry.embedded import EmbeddedModels
+from depfix.registry.hooks import ANY
+from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
 from depfix.rules.files import RuleSet
 from depfix.rules.order import in_order
 from depfix.rules.rule import Rule
 
-log = logging.getLogger("depfix")
+PROJECTION = "projection"
+LEXICON = "lexicon.tsv.gz"
+_PAIR = re.compile(r"[a-z]{2,3}-[a-z]{2,3}")
 
-DEFAULT_BACK_END = "embedded"
-_BACK_ENDS = {
-    "analyzer": "register_analyzers",
-    "morphology": "register_morphologies",
-    "aligner": "register_aligners",
-    "selector": "register_selectors",
-}
+
+@dataclass(frozen=True)
+class _Resources:
+    registry: "Registry"
+    scope: str
+
+    def model(self, scope: str, name: str, folder: Path) -> Path:
+        path = self.registry.own_file(scope, f"{name}.model") or folder / f"{name}.model"
+        self.registry.model_files[f"{scope}/{name}"] = path
+        return path
+
+    def morphology(self, language: str) -> Morphology | None:
+        return self.registry.own_morphology(language)
+
+    def analyzer(self, language: str) -> Analyzer:
+        return self.registry.analyzer(language)
 
 
 class Registry:
-    """The installed plugins, and any others that are passed in.
+    """The installed plugins, and any others in `plugins`: modules, objects or Python files.
 
-    `models` is a folder whose files, such as `cs/analyzer.model`, replace the plugins' own.
+    `models` is a folder whose files, such as `cs/analyzer.model`, replace the plugins' own or
+    serve a language that has none. `analyzer` names the analyser to prefer. `rules` (TOML files)
+    and `morphology` (a lexicon of the target language) are added to `pair`.
     """
 
-    def __init__(self, plugins: Iterable[object] = (), models: Path | str | None = None) -> None:
+    def __init__(
+        self,
+        plugins: Iterable[object] = (),
+        *,
+        models: Path | str | None = None,
+        analyzer: str | None = None,
+        pair: str | None = None,
+        rules: Iterable[Path | str] = (),
+        morphology: Path | str | None = None,
+    ) -> None:
         self._models = None if models is None else Path(models)
         if self._models is not None and not self._models.is_dir():
             raise DepfixError(f"{models}: no such folder of models.")
-        self.languages: dict[str, Language] = {}
-        self.formats: dict[str, Format] = {}
-        self.lexicon_readers: dict[str, LexiconReader] = {}
+        self.plugins = load_plugins(plugins, pair)
+        self._offers = [offer for plugin in self.plugins for offer in plugin.offers]
+        self._offers += self._added(pair, [Path(path) for path in rules])
+        self._lexicons = {pair.partition("-")[2]: Path(morphology)} if pair and morphology else {}
+        self.formats: dict[str, Format] = self._by_scope("format")
+        self.lexicon_readers: dict[str, LexiconReader] = self._by_scope("lexicon reader")
+        self.pairs = sorted(self._by_scope("rules"))
+        codes = (code for known in self.pairs for code in known.split("-"))
+        self.languages: dict[str, Language] = {code: Language(code, code) for code in codes}
+        self.languages |= self._by_scope("language")
         self.model_files: dict[str, Path] = {}
         """The files that back ends have asked for so far."""
-        self._rules: dict[str, list[Rule | Path]] = defaultdict(list)
-        self._builders: dict[tuple[str, str], dict[str, Callable[..., Any]]] = defaultdict(dict)
-        self._built: dict[tuple[str, str], Any] = {}
-        for point in sorted(entry_points(group=hooks.PROJECT), key=lambda point: point.name):
-            try:
-                self._add(point.load())
-            except Exception as error:
-                log.warning("plugin '%s' failed to load and is skipped: %s", point.name, error)
-        for plugin in plugins:
-            self._add(plugin)
+        self._built: dict[tuple[str, ...], Any] = {}
+        self._analyzer = analyzer
+        analyzers = {PROJECTION, *(o.name for o in self._offers if o.kind == "analyzer")}
+        if analyzer is not None and analyzer not in analyzers:
+            raise unknown("analyzer", analyzer, analyzers)
 
-    def _add(self, plugin: object) -> None:
-        # A manager for each plugin, so that an error can be laid at its door.
-        manager = pluggy.PluginManager(hooks.PROJECT)
-        manager.add_hookspecs(hooks)
-        manager.register(plugin)
-        manager.check_pending()
-        call = manager.hook
-        call.register_languages(register=lambda item: self.languages.update({item.code: item}))
-        call.register_formats(register=lambda item: self.formats.update({item.name: item}))
-        call.register_lexicon_readers(register=self.lexicon_readers.__setitem__)
-        call.register_rules(register=lambda pair, *rules: self._rules[pair].extend(rules))
-        for kind, hook in _BACK_ENDS.items():
-            getattr(call, hook)(register=partial(self._offer, kind))
+    def _added(self, pair: str | None, rules: list[Path]) -> list[Offer]:
+        """Offer the user's rule files, and make a pair of each folder of models that names one."""
+        if rules and not (pair and _PAIR.fullmatch(pair)):
+            raise DepfixError("rule files need a pair, written like en-es.")
+        folders = sorted(self._models.iterdir()) if self._models else []
+        offers = [Offer("rules", f.name, "", None) for f in folders if _PAIR.fullmatch(f.name)]
+        return offers + [Offer("rules", pair or "", path.name, path) for path in rules]
 
-    def _offer(
-        self, kind: str, scope: str, build: Callable[..., Any], name: str = DEFAULT_BACK_END
-    ) -> None:
-        self._builders[kind, scope][name] = build
+    def _by_scope(self, kind: str) -> dict[str, Any]:
+        return {offer.scope: offer.value for offer in self._offers if offer.kind == kind}
 
-    def _build(self, kind: str, scope: str) -> Any:
-        if (kind, scope) not in self._built:
-            offers = self._builders[kind, scope]
-            name = DEFAULT_BACK_END if DEFAULT_BACK_END in offers else min(offers, default="")
-            self._built[kind, scope] = offers[name](self) if offers else None
-        return self._built[kind, scope]
+    def _builders(self, kind: str, scope: str) -> dict[str, Any]:
+        found = {o.name: o.value for o in self._offers if (o.kind, o.scope) == (kind, scope)}
+        stored = {"morphology": "inflector"}.get(kind, kind)
+        if (
+            not found
+            and kind != "transliterator"
+            and (own := self.own_file(scope, f"{stored}.model"))
+        ):
+            found[DEFAULT_BACK_END] = getattr(EmbeddedModels(own.parent), stored)(scope)[1]
+        return found
 
-    @property
-    def pairs(self) -> list[str]:
-        return sorted(self._rules)
+    def _build(self, kind: str, scope: str, wanted: str | None = None) -> Any:
+        key = kind, scope, wanted or ""
+        if key not in self._built:
+            builders = self._builders(kind, scope)
+            default = builders.get(DEFAULT_BACK_END) or builders.get(min(builders, default=""))
+            build = (self._builders(kind, ANY) | builders).get(wanted or "", default)
+            self._built[key] = build(_Resources(self, scope)) if build else None
+        return self._built[key]
+
+    def own_file(self, scope: str, name: str) -> Path | None:
+        """Return a file from the user's folder of models, if it is there."""
+        path = self._models / scope / name if self._models else None
+        return path if path and path.exists() else None
 
     def language(self, code: str) -> Language:
-        if code not in self.languages:
-            raise unknown("language", code, self.languages)
-        return self.languages[code]
+        if code in self.languages:
+            return self.languages[code]
+        if self._analyzer in self._builders("analyzer", ANY) or self.own_file(code, ""):
+            return Language(code, code)
+        raise unknown("language", code, self.languages)
 
     def languages_of(self, pair: str) -> tuple[Language, Language]:
-        if pair not in self._rules:
-            raise unknown("pair", pair, self._rules)
+        if pair not in self.pairs:
+            raise unknown("pair", pair, self.pairs)
         source, _, target = pair.partition("-")
         return self.language(source), self.language(target)
 
     def rule_set(self, pair: str) -> RuleSet:
         self.languages_of(pair)
         found = RuleSet()
-        for item in self._rules[pair]:
-            if isinstance(item, Rule):
-                found.rules.append(item)
+        for offer in self._offers:
+            if (offer.kind, offer.scope) != ("rules", pair) or offer.value is None:
+                continue
+            if isinstance(offer.value, Rule):
+                found.rules.append(offer.value)
             else:
-                found.read(Path(item))
+                found.read(Path(offer.value))
         found.rules = in_order(found.rules)
         return found
 
-    def model(self, scope: str, name: str, folder: Path) -> Path:
-        own = self.own_model(scope, name)
-        path = own or folder / f"{name}.model"
-        self.model_files[f"{scope}/{name}"] = path
-        return path
+    def analyzer(self, language: str, as_target: bool = False) -> Analyzer:
+        """A translation can do without an analyser of its language: the source's is projected."""
+        code, projecting = self.language(language).code, self._analyzer == PROJECTION
+        found: Analyzer | None = None
+        if not (as_target and projecting):
+            found = self._build("analyzer", code, None if projecting else self._analyzer)
+        if found is None and not as_target:
+            raise DepfixError(
+                f"there is no analyser for '{code}'. Use --analyzer stanza, give CoNLL-U, "
+                "or build one with depfix train."
+            )
+        return found or ProjectionAnalyzer(self.morphology(code))
 
-    def own_model(self, scope: str, name: str) -> Path | None:
-        path = self._models / scope / f"{name}.model" if self._models else None
-        return path if path and path.exists() else None
-
-    def analyzer(self, language: str) -> Analyzer:
-        analyzer: Analyzer | None = self._build("analyzer", self.language(language).code)
-        if analyzer is None:
-            raise DepfixError(f"no plugin has an analyser for '{language}'.")
-        return analyzer
+    def own_morphology(self, language: str) -> Morphology | None:
+        """Return the morphology that the language's models were trained with."""
+        built: Morphology | None = self._build("morphology", language)
+        return self._layered(self.own_file(language, LEXICON), built, ("own", language))
 
     def morphology(self, language: str) -> Morphology | None:
-        morphology: Morphology | None = self._build("morphology", language)
-        return morphology
+        """Return the morphology for rules: the user's lexicon, if any, over the language's own."""
+        own = self.own_morphology(language)
+        return self._layered(self._lexicons.get(language), own, ("user", language))
+
+    def _layered(
+        self, path: Path | None, rest: Morphology | None, key: tuple[str, str]
+    ) -> Morphology | None:
+        if path is None:
+            return rest
+        if key not in self._built:
+            readers = self._by_scope("morphology file")
+            table = readers.get(path.suffix, readers[ANY])(path)
+            self.model_files["/".join(key)] = path
+            self._built[key] = Layered(table, rest) if rest else table
+        layered: Morphology = self._built[key]
+        return layered
 
     def aligner(self, pair: str) -> Aligner | None:
         aligner: Aligner | None = self._build("aligner", pair)
@@ -133,4 +190,16 @@ class Registry:
 
     def selector_model(self, pair: str) -> Path | None:
         path: Path | None = self._build("selector", pair)
-        return path or self.own_model(pair, "selector")
+        return path
+
+    def schemes(self, pair: str) -> list[str]:
+        return sorted(self._builders("transliterator", pair))
+
+    def check_scheme(self, pair: str, scheme: str | None) -> None:
+        if scheme is not None and scheme not in self.schemes(pair):
+            raise unknown(f"{pair} scheme", scheme, self.schemes(pair))
+
+    def transliterator(self, pair: str, scheme: str | None = None) -> Transliterator | None:
+        self.check_scheme(pair, scheme)
+        transliterator: Transliterator | None = self._build("transliterator", pair, scheme)
+        return transliterator

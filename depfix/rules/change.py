@@ -14,7 +14,18 @@ from depfix.splice.splice import Record
 if TYPE_CHECKING:
     from depfix.rules.segment import Segment
 
-_TOLD_FEATURES = ("Case", "Number", "Gender", "Animacy", "Person", "Tense", "Voice", "Polarity")
+_TOLD_FEATURES = (
+    "Case",
+    "Number",
+    "Gender",
+    "Animacy",
+    "Person",
+    "Tense",
+    "Voice",
+    "Polarity",
+    "Definite",
+    "Article",
+)
 
 
 class Abstain(Exception):
@@ -28,8 +39,8 @@ class Change:
         self._steps = 0
         self._judged: float | None = None
 
-    def abandon(self) -> NoReturn:
-        raise Abstain
+    def abandon(self, cause: str = "the rule gave up") -> NoReturn:
+        raise Abstain(cause)
 
     def close(self, confidence: float | None) -> bool:
         """Settle the confidence, and tell whether the text changed."""
@@ -41,7 +52,8 @@ class Change:
         elif self._judged is not None and self._steps == 1:
             record.confidence = self._judged
         if record.confidence < self._segment.setting.min_confidence:
-            self.abandon()
+            least = self._segment.setting.min_confidence
+            self.abandon(f"its confidence {record.confidence:.2f} is under {least:.2f}")
         return True
 
     def inflect(
@@ -64,7 +76,7 @@ class Change:
         judge = segment.setting.judge if ask_selector and not self._steps else None
         outcome = segment.best_outcome(word, wanted, agreeing, frozenset(free), judge is not None)
         if outcome is None:
-            self.abandon()
+            self.abandon(f"no sure and likely form of “{word.form}” fits, with its group")
         self._steps += 1
         if judge and outcome.changed:
             self._judged = judge(self.record.rule, segment, word, outcome)
@@ -86,16 +98,16 @@ class Change:
         if told:
             self.record.reason += f" ({', '.join(dict.fromkeys(told))})"
 
-    def replace(self, word: Word, form: str) -> None:
-        """Spell a word otherwise, or put another word in its place."""
+    def replace(self, word: Word, form: str, upos: str | None = None) -> None:
+        """Spell a word otherwise, or put another in its place, perhaps of another part of speech."""
         self._steps += 1
         if form == word.form:
             return
         if form.lower() != word.form.lower():
             self._journal.set(word, choices=None)
         self._rewrite(word, form)
-        same_kind = [r for r in word.readings if family(r.upos) == family(word.upos)]
-        if word.reading is None and same_kind:
+        same_kind = [r for r in word.readings if family(r.upos) == family(upos or word.upos)]
+        if (word.reading is None or upos) and same_kind:
             agreeing = (r for r in same_kind if r.feats.agrees(word.feats))
             self._segment.retag(word, next(agreeing, same_kind[0]))
 
@@ -127,13 +139,13 @@ class Change:
         first, last = words[0].index, words[-1].index + 1
         place = before.index if before else len(self._text)
         if list(words) != self._text.words[first:last] or first <= place < last:
-            self.abandon()
+            self.abandon("the words to move are not adjacent")
         if place == last:
             return
         passed = self._text.words[min(first, place) : max(last, place)]
         self._require_plain(passed)
         if any(word.starts_sentence for word in passed[1:]):
-            self.abandon()
+            self.abandon("the move would cross into another sentence")
         self.record.displaced.update(passed)
         self._take(words)
         self._put(words, before)
@@ -145,12 +157,14 @@ class Change:
 
     def _require_plain(self, words: Iterable[Word]) -> None:
         for word in words:
-            if word.opaque or word not in self._text.words[word.index : word.index + 1]:
-                self.abandon()
+            following = self._text.after(word)
+            marked = word.gap.strip() or (following and following.gap.strip())
+            if word.opaque or marked or word not in self._text.words[word.index : word.index + 1]:
+                self.abandon(f"“{word.form}” is markup, beside a decoder's mark, or gone")
 
     def _rewrite(self, word: Word, form: str, reading: Reading | None = None) -> None:
         if word.opaque or not form or "\n" in form:
-            self.abandon()
+            self.abandon(f"“{word.form}” cannot be rewritten")
         morphology = self._segment.setting.morphology
         readings = morphology.readings(form) if morphology else ()
         if reading and not any(r[:3] == reading[:3] for r in readings):
@@ -160,6 +174,8 @@ class Change:
 
     def _set_gap(self, word: Word, gap: str) -> None:
         if word.gap != gap:
+            if word.gap.strip():
+                self.abandon("a decoder's mark is in the way")
             self._journal.set(word, gap=gap)
             self.record.respaced.add(word)
 

@@ -6,9 +6,11 @@ from functools import partial
 
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.features import Features, feature_mask
+from depfix.core.spelling import capitalize
 from depfix.core.tables import Table
 from depfix.core.words import Word
 from depfix.rules.agreement import Agreement
+from depfix.rules.change import Change
 from depfix.rules.patterns import Match, Pattern
 from depfix.rules.rule import NEEDS, STAGES, Example, Rule
 from depfix.rules.segment import Segment
@@ -35,14 +37,19 @@ class _Declaration:
         self._pattern = Pattern(table.table("pattern"))
         names = self._pattern.names
         unless = table.table("unless")
-        self._exceptions = [Pattern(unless.table(name), names) for name in unless.values]
-        self._read_condition(table.table("condition"))
+        self._exceptions = {name: Pattern(unless.table(name), names) for name in unless.values}
         action = table.table("action")
-        verb = _CONDITIONS[self.kind][1]
-        action.allow([verb])
-        self._changed = action.choice(verb, self._words)
+        self._replaced, self._deleted = action.mapping("replace"), action.strings("delete")
+        if "condition" in table.values or not (self._replaced or self._deleted):
+            self._read_condition(table.table("condition"))
+            verb = _CONDITIONS[self.kind][1]
+            action.allow([verb])
+            self._changed = action.choice(verb, self._words)
+        else:
+            action.allow(["replace", "delete"])
+            self.kind, self._words = "rewrite", (*self._replaced, *self._deleted)
         self._reason = table.get("reason", str)
-        for name in {*self._words, *_PLACEHOLDER.findall(self._reason)}.difference(names):
+        for name in sorted({*self._words, *_PLACEHOLDER.findall(self._reason)}.difference(names)):
             raise unknown("word", name, names, table.place)
 
     def _read_condition(self, condition: Table) -> None:
@@ -63,8 +70,9 @@ class _Declaration:
             raise condition.error(f"'{self.kind}' needs 'features'")
         self._mask = feature_mask(self._features)
 
-    def _excepted(self, segment: Segment, match: Match) -> bool:
-        return any(any(pattern.matches(segment.target, match)) for pattern in self._exceptions)
+    def _exception(self, segment: Segment, match: Match) -> str | None:
+        found = (n for n, p in self._exceptions.items() if any(p.matches(segment.target, match)))
+        return next(found, None)
 
     def _matches(self, segment: Segment) -> list[Match]:
         found: list[Match] = segment.memo(self, lambda: list(self._pattern.matches(segment.target)))
@@ -72,27 +80,52 @@ class _Declaration:
 
     def agreements(self, segment: Segment) -> Iterator[Agreement]:
         for match in self._matches(segment):
-            if not self._excepted(segment, match):
+            if not self._exception(segment, match):
                 yield Agreement(match[self._words[0]], match[self._words[1]], self._mask)
 
     def apply(self, segment: Segment) -> None:
-        if self.kind == "likeliest" and not any(map(_is_doubted, segment.target)):
+        traced = segment.notes is not None
+        if self.kind == "likeliest" and not traced and not any(map(_is_doubted, segment.target)):
             return
-        for match in self._matches(segment):
-            word = match[self._changed]
-            other = next((match[name] for name in self._words if name != self._changed), word)
-            if self._holds(segment, match, word, other) or self._excepted(segment, match):
-                continue
-            reason = _PLACEHOLDER.sub(partial(_quote, match), self._reason)
-            with segment.change(reason) as change:
-                if self.kind == "agreement":
-                    change.inflect(word, agreeing=Agreement(word, other, self._mask))
-                elif self.kind in ("has", "likeliest"):
-                    change.inflect(word, self._wanted)
-                elif self._changed == self._words[0]:
-                    change.move(_phrase(word, other), other)
-                else:
-                    change.move(_phrase(word, other), segment.target.after(other))
+        matches = self._matches(segment)
+        if traced and not matches:
+            segment.note(
+                f"no word fits '{self._pattern.first_unmatched(segment.target)}' in the pattern"
+            )
+        for match in matches:
+            if self.kind != "rewrite" and self._holds(segment, match, *self._pair(match)):
+                if traced:
+                    segment.note(f"the condition holds already for {_shown(match)}")
+            elif exception := self._exception(segment, match):
+                segment.note(f"the exception '{exception}' spares {_shown(match)}")
+            else:
+                with segment.change(
+                    _PLACEHOLDER.sub(partial(_quote, match), self._reason)
+                ) as change:
+                    self._act(segment, change, match)
+
+    def _pair(self, match: Match) -> tuple[Word, Word]:
+        """Return the word that the action changes, and the condition's other word if it has two."""
+        word = match[self._changed]
+        return word, next((match[name] for name in self._words if name != self._changed), word)
+
+    def _act(self, segment: Segment, change: Change, match: Match) -> None:
+        if self.kind == "rewrite":
+            for name, form in self._replaced.items():
+                change.replace(
+                    match[name], capitalize(form) if match[name].form[0].isupper() else form
+                )
+            for name in self._deleted:
+                change.delete(match[name])
+            return
+        word, other = self._pair(match)
+        if self.kind == "agreement":
+            change.inflect(word, agreeing=Agreement(word, other, self._mask))
+        elif self.kind in ("has", "likeliest"):
+            change.inflect(word, self._wanted)
+        else:
+            first = self._changed == self._words[0]
+            change.move(_phrase(word, other), other if first else segment.target.after(other))
 
     def _holds(self, segment: Segment, match: Match, word: Word, other: Word) -> bool:
         if self.kind == "agreement":
@@ -121,6 +154,10 @@ def _is_doubted(word: Word) -> bool:
     return word.choices is not None and word.choices.doubt >= _LEAST_DOUBT
 
 
+def _shown(match: Match) -> str:
+    return ", ".join(f"{name} = “{word.form}”" for name, word in match.items())
+
+
 def _quote(match: Match, placeholder: re.Match[str]) -> str:
     return f"“{match[placeholder[1]].form}”"
 
@@ -132,12 +169,12 @@ def _phrase(word: Word, other: Word) -> list[Word]:
 
 
 def _example(table: Table) -> Example:
-    table.allow(("mt", "fixed", "source", "given", "expect"))
-    fixed, source = (
-        table.get(key, str) if key in table.values else None for key in ("fixed", "source")
-    )
+    optional, analyses = ("fixed", "source", "links"), ("analysis", "source_analysis")
+    table.allow(("mt", *optional, "given", "expect", *analyses))
+    fixed, source, links = (table.get(k, str) if k in table.values else None for k in optional)
     return Example(
-        table.get("mt", str), fixed, source, table.mapping("given"), table.mapping("expect")
+        *(table.get("mt", str), fixed, source, table.mapping("given"), table.mapping("expect")),
+        *(table.get("analysis", str, ""), table.get("source_analysis", str, ""), links),
     )
 
 

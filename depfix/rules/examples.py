@@ -1,12 +1,41 @@
-"""Bend an example's analysis, and read it back, in the terms that examples use."""
+"""Make or bend an example's analysis, and read it back, in the terms that examples use."""
 
 from collections.abc import Mapping
 
 from depfix.core.errors import DepfixError
-from depfix.core.features import NO_FEATURES, Features, family
+from depfix.core.features import NO_FEATURES, UPOS, Features, family
 from depfix.core.words import Text, Word
 
 _NONE = "_"
+
+
+def analysed(line: str, rows: str) -> Text:
+    """Build a text from rows of form, lemma, UPOS, features, head and relation."""
+    table = [row.split() for row in rows.splitlines() if row.strip()]
+    spans, position = [], 0
+    for row in table:
+        if (
+            len(row) != 6
+            or row[2] not in UPOS
+            or not row[4].isdecimal()
+            or int(row[4]) > len(table)
+        ):
+            raise DepfixError(
+                f"the row '{' '.join(row)}' should be form, lemma, UPOS, features, "
+                "the head's number (0 for the root) and relation."
+            )
+        if (start := line.find(row[0], position)) < 0:
+            raise DepfixError(f"the analysis has '{row[0]}', which does not come next in the text.")
+        position = start + len(row[0])
+        spans.append((start, position))
+    text = Text.from_spans(line, spans)
+    for word, (_, lemma, upos, feats, head, deprel) in zip(text, table, strict=True):
+        word.lemma, word.upos, word.feats = lemma, upos, Features(feats)
+        parent = text.words[int(head) - 1] if int(head) else None
+        if parent in word.subtree():
+            raise DepfixError(f"the head of '{word.form}' makes a cycle.")
+        word.attach(parent, deprel)
+    return text
 
 
 def _find(text: Text | None, form: str) -> Word:

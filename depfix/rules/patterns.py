@@ -1,12 +1,14 @@
 """Patterns: named words, tests of each, and relations between them."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from copy import copy
 from typing import NamedTuple
 
 from depfix.core.constraints import WORD_KEYS, Test, compile_tests
 from depfix.core.errors import unknown
 from depfix.core.tables import Table
 from depfix.core.words import Text, Word
+from depfix.project.rmrs import ROLES
 
 Match = dict[str, Word]
 _Finder = Callable[[Word, Text], Iterable[Word | None]]
@@ -25,12 +27,28 @@ def verbs_of(predicate: Word) -> list[Word]:
     return [predicate, *predicate.dependents("aux", "cop")]
 
 
+def predicate_of(word: Word) -> Word:
+    """Return the head of the verb group that a word belongs to."""
+    return word.head if word.head and word.relation in ("aux", "cop") else word
+
+
+def _noun_of(word: Word) -> Word:
+    return word.head if word.head and word.relation in ("amod", "det", "nummod") else word
+
+
 class _Relation(NamedTuple):
     """`a = { relation = "b" }`: how to test it, and how to find either word from the other."""
 
     holds: Callable[[Word, Word, Text], bool]
     first: _Finder | None = None
     second: _Finder | None = None
+
+
+def _argument(role: str) -> _Relation:
+    return _Relation(
+        lambda a, b, _: (role, a) in b.projected_arguments,
+        lambda b, _: [word for name, word in b.projected_arguments if name == role],
+    )
 
 
 _RELATIONS = {
@@ -43,7 +61,14 @@ _RELATIONS = {
     "projected_head": _Relation(
         lambda a, b, _: a.projected_head is b, None, lambda a, _: [a.projected_head]
     ),
-    "verb_of": _Relation(lambda a, b, _: a in verbs_of(b), lambda b, _: verbs_of(b)),
+    "verb_of": _Relation(
+        lambda a, b, _: a in verbs_of(b), lambda b, _: verbs_of(b), lambda a, _: [predicate_of(a)]
+    ),
+    "part_of": _Relation(
+        lambda a, b, _: _noun_of(a) is b,
+        lambda b, _: [b, *b.children],
+        lambda a, _: [_noun_of(a)],
+    ),
     "before": _Relation(lambda a, b, _: a.index < b.index),
     "after": _Relation(lambda a, b, _: a.index > b.index),
     "just_before": _Relation(
@@ -52,7 +77,12 @@ _RELATIONS = {
         lambda a, text: [text.after(a)],
     ),
     "same_clause": _Relation(same_clause),
+    **{f"{role.lower()}_of": _argument(role) for role in ROLES},
 }
+
+
+# These hold between a word and itself, so two names may stand for one word.
+_REFLEXIVE = (_RELATIONS["verb_of"], _RELATIONS["part_of"])
 
 
 class _Step(NamedTuple):
@@ -86,8 +116,17 @@ class Pattern:
             relations = [r for r in relations if r not in checks]
             test = compile_tests(node, WORD_KEYS, _RELATIONS)
             find = _finder(name, checks) if fresh else _bound_finder(name)
-            distinct = fresh and "verb_of" not in node.values
+            distinct = fresh and not any(relation in _REFLEXIVE for _, relation, _ in checks)
             self._steps.append(_Step(name, test, find, checks, distinct))
+
+    def first_unmatched(self, text: Text) -> str:
+        """Name the word at which a pattern that has no match fails."""
+        partial = copy(self)
+        for count, step in enumerate(self._steps, 1):
+            partial._steps = self._steps[:count]
+            if not any(partial.matches(text)):
+                return step.name
+        return ""
 
     def matches(self, text: Text, match: Match | None = None, depth: int = 0) -> Iterator[Match]:
         match = match or {}

@@ -24,6 +24,11 @@ class Example:
     """Overrides of the analysis, by form: features, `upos`, `deprel`, `head`, `counterpart`."""
     expect: Mapping[str, str] = field(default_factory=dict)
     """What the analysis must say afterwards, in the same terms."""
+    analysis: str = ""
+    """In place of the models: a row for each word, of form, lemma, UPOS, features, head, relation."""
+    source_analysis: str = ""
+    links: str | None = None
+    """In place of the aligner: Pharaoh links between words as separated by spaces."""
 
     @property
     def is_wrong(self) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from depfix.core.features import NO_FEATURES, Features, Reading, family
-from depfix.core.interfaces import Link, Morphology
+from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
 from depfix.core.words import Text, Word
 from depfix.project.projection import FeatureMap, projection
@@ -40,6 +40,9 @@ class Setting:
     min_confidence: float = 0.0
     feature_maps: Sequence[FeatureMap] = ()
     tokenized: bool = False
+    # Few lines need these two, so they are loaded when one does.
+    transliterator: Callable[[], Transliterator | None] = lambda: None
+    source_morphology: Callable[[], Morphology | None] = lambda: None
 
 
 class Segment:
@@ -52,6 +55,8 @@ class Segment:
         self.forms = Forms(setting.language, setting.morphology, target, source)
         self.journal = Journal()
         self.records: list[Record] = []
+        self.notes: list[tuple[str, str]] | None = None
+        """While `depfix inspect` traces a run: what each rule had to say, by its id."""
         self._rule: Rule | None = None
         self._memo: dict[object, Any] = {}
         self._memo_version = 0
@@ -79,8 +84,17 @@ class Segment:
             yield change
             if change.close(confidence):
                 self.records.append(change.record)
-        except Abstain:
+                self.note(f"changed, at confidence {change.record.confidence:.2f}: {reason}")
+            else:
+                self.note(f"the present forms will do: {reason}")
+        except Abstain as cause:
             self.journal.undo(mark)
+            self.note(f"abstained, since {cause}: {reason}")
+
+    def note(self, remark: str) -> None:
+        """Say why the running rule did or did not act. `depfix inspect` shows it."""
+        if self.notes is not None and self._rule is not None:
+            self.notes.append((self._rule.id, remark))
 
     def retag(self, word: Word, reading: Reading) -> None:
         """Correct the analysis of a word. The text stays as it is."""

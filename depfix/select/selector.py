@@ -14,6 +14,7 @@ from depfix.learned.archive import Archive, Array
 from depfix.learned.bags import BagEncoder
 from depfix.learned.embedding import Embedding, Vocabulary
 from depfix.learned.runtime import Graph, log_softmax
+from depfix.rules.segment import Judge
 from depfix.select.confidence import Calibration
 from depfix.select.inputs import CandidateEncoder, adjacency, context_bag, tree_indices
 
@@ -21,16 +22,23 @@ _LEAST_FRAME_PROBABILITY = 0.02
 
 
 class Selector:
-    def __init__(self, path: Path, language: Language, morphology: Morphology) -> None:
+    def __init__(
+        self,
+        path: Path,
+        language: Language,
+        trained_with: Morphology | None,
+        morphology: Morphology,
+    ) -> None:
+        """The network reads words by the morphology of its training; `morphology` gives the forms."""
         archive = Archive.load(path, "selector")
         self._embedding = Embedding(archive)
-        self._encoder = BagEncoder(self._embedding.vocabulary, morphology)
+        self._encoder = BagEncoder(self._embedding.vocabulary, trained_with)
         forms = Vocabulary(archive.arrays["form_hashes"].tolist())
         self._candidates = CandidateEncoder(language, morphology, archive.settings["tags"], forms)
         self._form_bias = archive.arrays["form_bias"].astype(np.float32)
         self._frames: list[str] = archive.settings["frames"]
         self._graph = Graph(archive.graph)
-        self.judge = Calibration(archive)
+        self.judge: Judge = Calibration(archive)
 
     def weigh(self, text: Text) -> None:
         """Give each inflected word of an analysed translation its `choices`."""

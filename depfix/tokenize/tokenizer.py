@@ -10,6 +10,7 @@ from depfix.learned.embedding import Bag, feature_hash
 from depfix.tokenize.pieces import OPAQUE, Piece, pieces
 
 _SENTENCE_END = re.compile(r"[.!?…]+")
+_PLAIN_WORD = re.compile(r"\d+(?:[.,:]\d+)+|[\w\u0300-\u036f]+(?:[-'’][\w\u0300-\u036f]+)*|\S")
 _CLOSERS = frozenset("\"')]")
 
 
@@ -69,6 +70,21 @@ def split_at_spaces(line: str) -> Text:
         if " " in match.group():
             for word in text:
                 word.opaque |= word.start < match.end() and match.start() < word.end
+    return text
+
+
+def split_by_rule(line: str) -> Text:
+    """Tokenise with no model: words keep their inner hyphens, and numbers their separators."""
+    spans: list[tuple[int, int]] = []
+    opaque = {match.start(): match.end() for match in OPAQUE.finditer(line)}
+    position = 0
+    for start, end in (*opaque.items(), (len(line), len(line))):
+        spans += [match.span() for match in _PLAIN_WORD.finditer(line, position, start)]
+        spans += [(start, end)] * (end > start)
+        position = end
+    text = Text.from_spans(line, spans)
+    for word in text:
+        word.opaque = word.start in opaque
     return text
 
 

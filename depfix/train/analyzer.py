@@ -11,6 +11,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from depfix.analyze.adopt import adopt_readings
 from depfix.analyze.analyzer import parallel_bags, projected_arcs
 from depfix.analyze.lemmas import KEEP, Script, lemma_script
 from depfix.analyze.tagset import ABSENT, Tagset
@@ -23,7 +24,7 @@ from depfix.learned.bags import BagEncoder, word_bags
 from depfix.learned.embedding import Vocabulary
 from depfix.train.loop import Schedule, fit
 from depfix.train.network import BagEmbedding, Recurrent, count_vocabulary, export_graph
-from depfix.train.treebanks import TAGGED_FEATURES, adopt_readings, with_surface_tokens
+from depfix.train.treebanks import TAGGED_FEATURES, with_surface_tokens
 from depfix.train.worsening import Worsener
 
 _LONGEST_SENTENCE = 70

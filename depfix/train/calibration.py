@@ -59,8 +59,9 @@ def trial_lines(samples: Iterable[Sample], worsener: Worsener) -> Iterator[Trial
         wrong = worsener(reference.words, rng, _LIGHT_ERROR_RATE)
         edits = (Edit("", w.start, w.end, w.form, cell.form, "", 1) for w, cell in wrong.items())
         weighted = [(output.target.line, 1.0) for output in sample.outputs]
-        weighted += [(reference.line, _REFERENCE_WEIGHT)]
-        weighted += [(apply_edits(reference.line, edits), _WORSENED_WEIGHT)] * bool(wrong)
+        clean, worsened = (_REFERENCE_WEIGHT, _WORSENED_WEIGHT) if weighted else (1.0, 1.0)
+        weighted += [(reference.line, clean)]
+        weighted += [(apply_edits(reference.line, edits), worsened)] * bool(wrong)
         for line, weight in weighted:
             hidden = rng.random() < _SOURCE_DROPOUT
             yield TrialLine(line, None if hidden else source, reference.line, weight)
@@ -85,7 +86,8 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
             trials.append(Trial(rule, describe(segment, root, outcome), *counts))
         return raw_confidence(outcome)
 
-    editor.setting = replace(editor.setting, judge=judge, min_confidence=0.7)
+    assert editor.selector is not None
+    editor.selector.judge = judge
     for line in lines:
         editor.fix(line.translation, line.source)
     return trials

@@ -17,7 +17,6 @@ from depfix.pipeline import Analysis, Pipeline
 log = logging.getLogger("depfix.train")
 
 LONGEST_LINE = 80
-_HELD_OUT_ONE_IN = 5
 
 
 class MtSet(NamedTuple):
@@ -44,9 +43,9 @@ class Sample:
     held_out: bool
 
 
-def is_held_out(source: str) -> bool:
+def is_held_out(source: str, one_in: int = 5) -> bool:
     """Set sentences aside by their letters alone, so that every run and every set agrees."""
-    return crc32(letters(source).encode()) % _HELD_OUT_ONE_IN == 0
+    return crc32(letters(source).encode()) % one_in == 0
 
 
 def is_usable(*texts: Text | None) -> bool:
@@ -65,7 +64,7 @@ def analyze_set(pipeline: Pipeline, files: MtSet) -> Iterator[Sample]:
     for row in read_in_step([files.source, files.reference, *files.outputs]):
         (source,) = pipeline.read_sources([row[0].text])
         lines = [row[1].text, *dict.fromkeys(line.text for line in row[2:])]
-        reference, *outputs = map(pipeline.read_target, lines)
+        reference, *outputs = pipeline.read_targets(lines)
         if source and is_usable(source, reference):
             targets = [reference, *filter(is_usable, outputs)]
             analyses = [pipeline.link(source.copy(), target) for target in targets]

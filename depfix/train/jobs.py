@@ -2,33 +2,47 @@
 
 import logging
 import random
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Container, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
 from depfix.core.errors import DepfixError, unknown
-from depfix.core.words import Text
+from depfix.core.spelling import letters
 from depfix.formats.conllu import Tree, read_treebank
 from depfix.formats.files import read_texts, write_atomically
+from depfix.formats.lexicons import read_lexicon
 from depfix.formats.tables import read_pairs
-from depfix.learned.archive import Archive
+from depfix.learned.archive import Archive, Array
 from depfix.morphology.wordlist import load_word_list
-from depfix.pipeline import Pipeline
-from depfix.registry.registry import Registry
+from depfix.pipeline import Analysis, Pipeline
+from depfix.registry.registry import LEXICON, Registry
+from depfix.tokenize.tokenizer import split_at_spaces
 from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set
 from depfix.train.inflector import train_inflector
+from depfix.train.lexicon import train_lexicon
 from depfix.train.tokenizer import train_tokenizer
-from depfix.train.worsening import Worsener, estimate_errors, load_worsener
+from depfix.train.transliterator import read_names, train_transliterator
+from depfix.train.worsening import Worsener, blind_errors, estimate_errors, load_worsener
 
 log = logging.getLogger("depfix.train")
+
+_LEAST_LINK_SCORE = 0.2
+SCOPE = re.compile(r"[a-z]{2,3}(-[a-z]{2,3})?")
 
 
 class Workshop:
     """A folder of models, laid out as `--models` expects it."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *scopes: str) -> None:
+        """A folder is made for each scope, which makes a new language or pair known."""
         try:
-            folder.mkdir(parents=True, exist_ok=True)
+            for scope in ("", *scopes):
+                if scope and not SCOPE.fullmatch(scope):
+                    raise DepfixError(
+                        f"'{scope}' is neither a language code nor a pair like en-es."
+                    )
+                (folder / scope).mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise DepfixError(f"{folder}: cannot make the folder: {error.strerror}.") from error
         self.folder = folder
@@ -42,23 +56,53 @@ class Workshop:
         with write_atomically(self.path(scope, name)) as file:
             file.write(archive.to_bytes())
         log.info("wrote %s", self.path(scope, name))
+        self.reload()
 
-    def worsener(self, language: str, errors: Path | Archive) -> Worsener:
-        return load_worsener(self.registry, language, errors)
+    def worsener(self, language: str, errors: Path | Archive | None) -> Worsener:
+        return load_worsener(self.registry, language, errors or blind_errors(language))
 
     def samples(self, pair: str, sets: Sequence[MtSet]) -> list[Sample]:
         pipeline = Pipeline(self.registry, pair)
         return [sample for files in sets for sample in analyze_set(pipeline, files)]
 
-    def parsed(self, pair: str, files: Sequence[Path], limit: int | None) -> Iterator[Text]:
+    def parsed(self, pair: str, files: Sequence[Path], limit: int | None) -> Iterator[Analysis]:
         """Analyse parallel text, at most `limit` pairs of each file."""
         pipeline = Pipeline(self.registry, pair)
         for path in files:
             log.info("analysing %s", path)
-            pairs = list(dict.fromkeys(read_pairs(path)))
-            if limit is not None and len(pairs) > limit:
-                pairs = random.Random(1).sample(pairs, limit)
-            yield from (analysis.target for analysis in analyze_parallel(pipeline, pairs))
+            yield from analyze_parallel(pipeline, _sample(path, limit))
+
+    def lexicon(
+        self,
+        pair: str,
+        parallel: Sequence[Path],
+        dictionaries: Sequence[Path] = (),
+        banned: Container[str] = (),
+    ) -> dict[str, Array]:
+        """Learn translation probabilities. `banned` holds the `letters` of test sentences."""
+        raw, cut = Pipeline(self.registry, pair), Pipeline(self.registry, pair, tokenized=True)
+        rows = [row for path in parallel for row in _sample(path) if letters(row[0]) not in banned]
+        entries = [row for path in dictionaries for row in _sample(path)]
+        log.info("analysing %d sentence pairs and %d entries", len(rows), len(entries))
+        sources = raw.read_sources([row[0] for row in rows])
+        sources += [split_at_spaces(row[0]) for row in entries]
+        targets = raw.read_targets([row[1] for row in rows])
+        targets += cut.read_targets([row[1] for row in entries])
+        return train_lexicon((s, t) for s, t in zip(sources, targets, strict=True) if s)
+
+    def lexical_aligner(self, pair: str, lexicon: dict[str, Array]) -> None:
+        self.save(pair, "aligner", Archive("aligner", {"least_score": _LEAST_LINK_SCORE}, lexicon))
+
+    def table(self, language: str, path: Path) -> None:
+        """Keep a user's lexicon beside their models, which were trained on its readings."""
+        rows = dict.fromkeys(read_lexicon(path))
+        with write_atomically(self.path(language, *LEXICON.split(".", 1))) as file:
+            file.writelines(f"{x}\t{c.form}\t{c.upos}\t{c.feats}\n".encode() for x, c in rows)
+        self.reload()
+
+    def reload(self) -> None:
+        """Have later jobs use the models that are in the folder now."""
+        self.registry = Registry(models=self.folder)
 
     def tokenizer(self, language: str, treebanks: Sequence[Path]) -> None:
         self.save(language, "tokenizer", train_tokenizer(read_trees(treebanks)))
@@ -67,6 +111,10 @@ class Workshop:
         self.save(
             language, "inflector", build_inflector(self.registry, language, lexicon, kind, lists)
         )
+
+    def transliterator(self, pair: str, files: Sequence[Path]) -> None:
+        names = [names for path in files for names in read_names(path)]
+        self.save(pair, "transliterator", train_transliterator(names))
 
     def error_model(self, pair: str, samples: Sequence[Sample]) -> Archive:
         pairs = (
@@ -78,6 +126,11 @@ class Workshop:
         model = estimate_errors(self.registry.languages_of(pair)[1], pairs)
         self.save(pair, "errors", model)
         return model
+
+
+def _sample(path: Path, limit: int | None = None) -> list[tuple[str, str]]:
+    pairs = list(dict.fromkeys(read_pairs(path)))
+    return random.Random(1).sample(pairs, limit) if limit and len(pairs) > limit else pairs
 
 
 def read_trees(paths: Sequence[Path]) -> list[Tree]:

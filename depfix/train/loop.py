@@ -126,6 +126,8 @@ def _warm_start(network: nn.Module, path: Path) -> None:
     rows = torch.tensor([0, *(their_rows.get(v, 0) for v in ours["embedding.hashes"].tolist())])
     for name, weight in ours.items():
         if name == "embedding.table.weight":
+            if weight.shape[1] != theirs[name].shape[1]:
+                raise DepfixError(f"{path}: its embeddings have another width than this model's.")
             weight[rows > 0] = theirs[name][rows[rows > 0]]
         elif name in theirs and name != "embedding.hashes":
             # Further inputs are added at the end, so the leading columns still correspond.

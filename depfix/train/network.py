@@ -90,8 +90,7 @@ class Recurrent(nn.Module):
         for depth, layer in enumerate(self.layers):
             output = layer(self.dropout(states))[0]
             states = states + output if depth else output
-        states = self.dropout(states)
-        return states
+        return self.dropout.forward(states)
 
 
 def export_graph(

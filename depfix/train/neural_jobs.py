@@ -9,18 +9,15 @@ from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.core.words import Text
 from depfix.editor import PostEditor
-from depfix.formats.files import read_texts
-from depfix.formats.tables import read_gold_alignments, read_pairs
-from depfix.learned.archive import Archive
-from depfix.pipeline import Pipeline
+from depfix.formats.tables import GoldAlignment
+from depfix.learned.archive import Archive, Array
+from depfix.pipeline import Analysis, Pipeline
 from depfix.registry.registry import Registry
-from depfix.tokenize.tokenizer import split_at_spaces
 from depfix.train.aligner import train_aligner
 from depfix.train.analyzer import AnalyzerRecipe, train_analyzer
 from depfix.train.calibration import calibrate, collect_trials, trial_lines
-from depfix.train.corpora import MtSet, Sample
+from depfix.train.corpora import MtSet, Sample, is_held_out
 from depfix.train.jobs import Workshop, read_trees
-from depfix.train.lexicon import train_lexicon
 from depfix.train.loop import Schedule
 from depfix.train.selector import train_selector
 from depfix.train.worsening import Worsener
@@ -48,42 +45,34 @@ def analyzer_job(
 def aligner_job(
     shop: Workshop,
     pair: str,
-    parallel: Sequence[Path],
-    dictionaries: Sequence[Path],
-    gold: Sequence[Path],
-    excluded: Sequence[Path],
-    epochs: int,
+    lexicon: dict[str, Array],
+    gold: Sequence[GoldAlignment],
+    schedule: Schedule,
 ) -> None:
-    """`excluded` are test files: no sentence in their first column is learned from."""
-    banned = {letters(line.partition("\t")[0]) for path in excluded for line in read_texts(path)}
-    raw, cut = Pipeline(shop.registry, pair), Pipeline(shop.registry, pair, tokenized=True)
-
-    def texts(pipeline: Pipeline, source: str, target: str) -> tuple[Text, Text]:
-        return pipeline.read_sources([source])[0] or Text("", []), pipeline.read_target(target)
-
-    links = [
-        a for path in gold for a in read_gold_alignments(path) if letters(a.source) not in banned
+    pipeline = Pipeline(shop.registry, pair, tokenized=True)
+    sources = pipeline.read_sources([links.source for links in gold])
+    targets = pipeline.read_targets([links.target for links in gold])
+    examples = [
+        (s, t, links) for s, t, links in zip(sources, targets, gold, strict=True) if s and t
     ]
-    examples = [(*texts(cut, a.source, a.target), a) for a in links if a.source and a.target]
     if not examples:
         raise DepfixError("the gold files hold no aligned sentence to learn from.")
-    sentences = dict.fromkeys(row for path in parallel for row in read_pairs(path))
-    entries = dict.fromkeys(row for path in dictionaries for row in read_pairs(path))
-    log.info("analysing %d sentence pairs and %d entries", len(sentences), len(entries))
-    pairs = [texts(raw, *row) for row in sentences if letters(row[0]) not in banned]
-    pairs += [(split_at_spaces(source), cut.read_target(target)) for source, target in entries]
-    model = train_aligner(train_lexicon(pairs), examples, replace(ALIGNER_SCHEDULE, epochs=epochs))
-    shop.save(pair, "aligner", model)
+    schedule = replace(schedule, checkpoint=shop.path(pair, "aligner", "checkpoint"))
+    shop.save(pair, "aligner", train_aligner(lexicon, examples, schedule))
 
 
 def selector_job(
-    shop: Workshop, pair: str, sets: Sequence[MtSet], parsed: Sequence[Text], schedule: Schedule
+    shop: Workshop, pair: str, sets: Sequence[MtSet], parsed: Sequence[Analysis], schedule: Schedule
 ) -> None:
+    """With no MT output to learn from, the errors are random, in training and calibration alike."""
     language = shop.registry.languages_of(pair)[1]
-    samples = shop.samples(pair, sets)
-    worsener = shop.worsener(language.code, shop.error_model(pair, samples))
+    if sets:
+        samples = shop.samples(pair, sets)
+        clean = without_held_out([analysis.target for analysis in parsed], samples)
+    else:
+        samples, clean = [Sample(a, [], is_held_out(str(a.source), one_in=12)) for a in parsed], []
+    worsener = shop.worsener(language.code, shop.error_model(pair, samples) if sets else None)
     schedule = replace(schedule, checkpoint=shop.path(pair, "selector", "checkpoint"))
-    clean = without_held_out(parsed, samples)
     model = train_selector(language, worsener.morphology, worsener, clean, samples, schedule)
     shop.save(pair, "selector", model)
     calibration_job(shop, pair, samples, worsener)
@@ -104,5 +93,7 @@ def calibration_job(
     if path is None:
         raise DepfixError(f"there is no selector for {pair} to calibrate.")
     log.info("calibrating on held-out lines")
-    trials = collect_trials(PostEditor(pair, registry=registry), trial_lines(samples, worsener))
+    trials = collect_trials(
+        PostEditor(pair, min_confidence=0.7, registry=registry), trial_lines(samples, worsener)
+    )
     shop.save(pair, "selector", calibrate(Archive.load(path, "selector"), trials))

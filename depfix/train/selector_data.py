@@ -127,7 +127,9 @@ class ExampleMaker:
             form, candidates = written.get(word, word.form), line.candidates[index]
             example.bags += (*encoder.word(form), context[2 * index], context[2 * index + 1])
             is_noun = right is not None and family(word.upos) == "NOUN"
-            example.frames.append(self._frame_ids.get((right and is_noun and frame(right)) or "", 0))
+            example.frames.append(
+                self._frame_ids.get((right and is_noun and frame(right)) or "", 0)
+            )
             if right and candidates and word not in unlabelled:
                 columns = self._labelled(candidates, form.lower(), right)
                 if columns is not None:

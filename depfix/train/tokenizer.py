@@ -20,7 +20,7 @@ _LEAST_CONTRACTIONS = 10
 
 
 def train_tokenizer(trees: Sequence[Tree]) -> Archive:
-    texts = [_spaced(with_surface_tokens(tree)) for tree in trees]
+    texts = [spaced(with_surface_tokens(tree)) for tree in trees]
     cases = [case for text in texts for case in _join_cases(text)]
     cases += [case for pair in pairwise(texts) for case in _start_cases(*pair)]
     weights = _perceptron(cases)
@@ -31,7 +31,7 @@ def train_tokenizer(trees: Sequence[Tree]) -> Archive:
     return Archive("tokenizer", {"contractions": _contractions(texts)}, arrays)
 
 
-def _spaced(text: Text) -> Text:
+def spaced(text: Text) -> Text:
     """Rebuild the line as it was written."""
     line, spans = "", []
     for word in text:

@@ -1,39 +1,11 @@
 """Bring treebank sentences into the conventions of the running pipeline."""
 
-from collections.abc import Sequence
-
-from depfix.core.features import Features, Reading, family
-from depfix.core.interfaces import Morphology
+from depfix.analyze.adopt import GRAMMATICAL
 from depfix.core.words import Text, Word
 from depfix.formats.conllu import Tree
 
-_GRAMMATICAL = (
-    *("Animacy", "Case", "Definite", "Degree", "Gender", "Mood", "Number", "Person", "Polarity"),
-    *("Tense", "VerbForm", "Voice"),
-)
-_LEXICAL = ("NumType", "Poss", "PronType", "Reflex", "Variant")
-TAGGED_FEATURES = _GRAMMATICAL + _LEXICAL
-
-
-def matching_readings(word: Word, readings: Sequence[Reading]) -> list[Reading]:
-    """Return the readings that the gold tag stands for: several, where it is ambiguous."""
-    gold = word.feats.only(_GRAMMATICAL)
-    found = [r for r in readings if family(r.upos) == family(word.upos) and gold.agrees(r.feats)]
-    found = [r for r in found if r.lemma.lower() == word.lemma.lower()] or found
-    shared = [sum(word.feats.get(n) == v for n, v in r.feats.items()) for r in found]
-    return [r for r, count in zip(found, shared, strict=True) if count == max(shared)]
-
-
-def adopt_readings(text: Text, morphology: Morphology) -> list[tuple[Features, ...]]:
-    """Retag gold words with the morphology's readings; return all that each tag allows."""
-    options = []
-    for word in text:
-        word.readings = morphology.readings(word.form)
-        matching = matching_readings(word, word.readings)
-        options.append(tuple(reading.feats for reading in matching) or (word.feats,))
-        if matching:
-            word.lemma, word.feats = matching[0].lemma, matching[0].feats
-    return options
+_LEXICAL = ("NumType", "Poss", "PronType", "Reflex", "Variant", "Article")
+TAGGED_FEATURES = GRAMMATICAL + _LEXICAL
 
 
 def with_surface_tokens(tree: Tree) -> Text:

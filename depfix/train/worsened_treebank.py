@@ -7,9 +7,9 @@ from pathlib import Path
 from conllu import parse
 from conllu.models import TokenList
 
+from depfix.analyze.adopt import adopt_readings
 from depfix.formats.conllu import read_treebank
 from depfix.formats.files import read_texts
-from depfix.train.treebanks import adopt_readings
 from depfix.train.worsening import Worsener
 
 

@@ -24,6 +24,7 @@ ERROR_MODEL = "error model"
 _ATTRIBUTES_FOLLOW = 0.5
 _UNSEEN_ERROR = 0.0005
 _SMOOTHING = 5
+_BLIND_ERROR_RATE = 0.2
 
 
 def _tag(upos: str, feats: Features, varied: frozenset[str]) -> str:
@@ -54,6 +55,11 @@ def estimate_errors(language: Language, pairs: Iterable[tuple[Text, Text]]) -> A
     return Archive(ERROR_MODEL, {"language": language.code, "errors": errors})
 
 
+def blind_errors(language: str) -> Archive:
+    """Make the error model for a language of which there is no MT output to learn from."""
+    return Archive(ERROR_MODEL, {"language": language, "errors": {}})
+
+
 class Worsener:
     def __init__(self, model: Archive, language: Language, morphology: Morphology) -> None:
         self.morphology = morphology
@@ -65,12 +71,16 @@ class Worsener:
         self._mistakes = cache(self._list_mistakes)
 
     def _list_mistakes(self, form: str, reading: Reading) -> tuple[list[Cell], list[float]]:
-        errors = self._errors.get(self._tag(reading.upos, reading.feats, self._varied), {})
         cells = self.paradigm(form, reading)
         # Another spelling of the right tag is no mistake, and one tag counts once.
         wrong = {c.feats: c for c in reversed(cells) if c.feats is not reading.feats}
         right = {cell.form for cell in cells if cell.feats is reading.feats}
         mistakes = [cell for cell in wrong.values() if cell.form not in right]
+        if not self._errors:
+            # The fewer features a mistake gets wrong, the likelier it is.
+            weights = [0.25 ** len(reading.feats.items() - c.feats.items()) for c in mistakes]
+            return mistakes, list(accumulate(_BLIND_ERROR_RATE * w / sum(weights) for w in weights))
+        errors = self._errors.get(self._tag(reading.upos, reading.feats, self._varied), {})
         tags = (self._tag(cell.upos, cell.feats, self._varied) for cell in mistakes)
         return mistakes, list(accumulate(errors.get(tag, 0) + _UNSEEN_ERROR for tag in tags))
 

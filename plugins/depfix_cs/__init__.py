@@ -1,20 +1,17 @@
 """Czech: the language, its analyser and inflector, and the English-to-Czech pair."""
 
 from collections.abc import Callable
-from importlib.resources import files
 from pathlib import Path
 
 from depfix import Aligner, Analyzer, Language, Morphology, hookimpl
-from depfix.align.aligner import EmbeddedAligner
-from depfix.analyze.analyzer import EmbeddedAnalyzer
 from depfix.core.interfaces import LexiconReader
-from depfix.learned.archive import Archive
-from depfix.morphology.inflector import Inflector
-from depfix.registry.hooks import Register, RegisterRules, Resources
+from depfix.registry.embedded import EmbeddedModels, rules_folder
+from depfix.registry.hooks import Register, RegisterRules
 from depfix_cs.morfflex import PREFIXES, read_morfflex
+from depfix_cs.morphodita import MorphoditaMorphology
 from depfix_cs.rules import RULES
 
-MODELS = Path(__file__).parent / "models"
+MODELS = EmbeddedModels(Path(__file__).parent / "models")
 
 _DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
 CZECH = Language(
@@ -41,36 +38,36 @@ def register_languages(register: Callable[[Language], None]) -> None:
 
 @hookimpl
 def register_morphologies(register: Register[Morphology]) -> None:
-    def build(resources: Resources) -> Morphology:
-        return Inflector(Archive.load(resources.model("cs", "inflector", MODELS), "inflector"))
-
-    register("cs", build)
+    register(*MODELS.inflector("cs"))
 
 
 @hookimpl
 def register_analyzers(register: Register[Analyzer]) -> None:
-    def build(resources: Resources) -> Analyzer:
-        tokenizer, analyzer = (resources.model("cs", n, MODELS) for n in ("tokenizer", "analyzer"))
-        return EmbeddedAnalyzer(tokenizer, analyzer, resources.morphology("cs"))
-
-    register("cs", build)
+    register(*MODELS.analyzer("cs"))
 
 
 @hookimpl
 def register_aligners(register: Register[Aligner]) -> None:
-    register("en-cs", lambda found: EmbeddedAligner(found.model("en-cs", "aligner", MODELS)))
+    register(*MODELS.aligner("en-cs"))
 
 
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
-    register("en-cs", lambda found: found.model("en-cs", "selector", MODELS))
+    register(*MODELS.selector("en-cs"))
 
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register("en-cs", Path(str(files("depfix_rules"))) / "en-cs", *RULES)
+    register("en-cs", rules_folder("en-cs"), *RULES)
 
 
 @hookimpl
 def register_lexicon_readers(register: Callable[[str, LexiconReader], None]) -> None:
     register("morfflex", LexiconReader(read_morfflex, PREFIXES))
+
+
+@hookimpl
+def register_morphology_files(
+    register: Callable[[str, Callable[[Path], Morphology]], None],
+) -> None:
+    register(".dict", MorphoditaMorphology)

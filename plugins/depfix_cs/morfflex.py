@@ -19,7 +19,7 @@ PREFIXES = (
 )
 
 # Archaic, colloquial, dialect, slang, foreign and misspelt entries, abbreviations and letters.
-_NOT_STANDARD = re.compile(r"_,[ahnltx]|_:B|označení_pomocí_písmene")
+NOT_STANDARD = re.compile(r"_,[ahnltx]|_:B|označení_pomocí_písmene")
 _SENSE = re.compile(r"-\d+|")
 _RANKS = {"-": 0, "1": 1, "2": RARE}
 _TAG_LENGTH = 15
@@ -39,13 +39,13 @@ def read_morfflex(path: Path, lemmas: Container[str]) -> Iterator[Paradigm]:
             roots = [field.rpartition(" ") for field in row[2:]]
             if not roots or any(paradigm not in endings for _, _, paradigm in roots):
                 raise DepfixError(f"{path}:{number}: expected a lemma, marks and known paradigms.")
-            if not _NOT_STANDARD.search(row[1]):
+            if not NOT_STANDARD.search(row[1]):
                 sense = _SENSE.findall(row[1])[0]
                 for root, _, paradigm in roots:
                     for ending, tag in endings[paradigm]:
                         senses[sense, _is_closed(lemma, tag)].add((root + ending, tag))
         for (_, closed), forms in sorted(senses.items()):
-            if cells := _cells(lemma, forms):
+            if cells := cells_of(lemma, _without_regular_negation(lemma, forms)):
                 yield Paradigm(lemma, cells, closed)
 
 
@@ -57,21 +57,35 @@ def _read_endings(path: Path) -> dict[str, list[tuple[str, str]]]:
             raise DepfixError(f"{path}:{number}: expected a paradigm, an ending and a Prague tag.")
         paradigm, ending, tag = row
         kept = endings.setdefault(paradigm, [])
-        if tag[14] in _RANKS and tag[9] != "3" and convert(tag):
+        if is_kept(tag) and tag[9] != "3":
             kept.append((ending, tag))
     return endings
+
+
+def is_kept(tag: str) -> bool:
+    return len(tag) == _TAG_LENGTH and tag[14] in _RANKS and bool(convert(tag))
 
 
 def _is_closed(lemma: str, tag: str) -> bool:
     return tag[0] in "PRJT" or tag[:2] in ("Cl", "Cn", "Ca", "C?", "Db") or lemma == "být"
 
 
-def _cells(lemma: str, forms: set[tuple[str, str]]) -> list[tuple[Cell, int]]:
+def _without_regular_negation(lemma: str, forms: set[tuple[str, str]]) -> set[tuple[str, str]]:
+    """Leave to the prefix rule every negative form, except the irregular ones of "být"."""
     affirmative = {form for form, tag in forms if tag[10] != "N"}
+    return {
+        (form, tag)
+        for form, tag in forms
+        if tag[10] != "N" or (lemma == "být" and form.removeprefix("ne") not in affirmative)
+    }
+
+
+def cells_of(lemma: str, forms: set[tuple[str, str]]) -> list[tuple[Cell, int]]:
+    """Convert an entry's forms and Prague tags, and rank the variants."""
     cells = []
     for form, tag in sorted(forms):
-        if tag[10] == "N" and (form.removeprefix("ne") in affirmative or lemma != "být"):
-            continue
+        if tag[0] == "N" and tag[10] == "N" and not lemma.startswith("ne"):
+            continue  # A negated noun is a word of its own.
         rank = _RANKS[tag[14]]
         informal_verb = tag[:2] == "VB" and (re.sub("ou$", "í", form), tag[:14] + "1") in forms
         informal_verb |= tag[:2] == "VB" and (re.sub("u$", "i", form), tag[:14] + "1") in forms

@@ -1,9 +1,9 @@
 """What the translation lost or added against the source: negation, tense and pronouns."""
 
 from depfix import Example, Segment, Word, rule
-from depfix.rules.patterns import same_clause, verbs_of
+from depfix.rules.patterns import predicate_of, same_clause, verbs_of
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
-from depfix_cs.rules.words import has_child, is_tensed, predicate_of, tensed_verb
+from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
 
 _NEGATIVE_PREFIXES = ("ne", "bez", "mimo", "proti", "anti", "dis", "ni", "žádn")
 _NEGATIVE_WORDS = frozenset({"ani", "aniž", "stěží", "sotva", "jen", "pouze", "teprve", "až"})

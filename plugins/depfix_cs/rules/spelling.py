@@ -4,24 +4,41 @@ import re
 
 from depfix import Example, Segment, Word, rule
 from depfix.core.spelling import capitalize, copy_case, fold
+from depfix_slavic.prepositions import fit_prepositions
 
 # Before these, only the form with -e can be said. Where usage varies, the text is left alone.
-_NEEDS_VOWEL = {
-    "k": re.compile(
-        r"[kg]|mně$|vš|dv|čt|st[ar-ů]|sv|zv|zm|zd|šk|šp|sl|sm|sn|zl|zn|zt|zp|zk|zr|vz|vs|dn|cti"
-    ),
-    "s": re.compile(r"[szšž]|mnou$|vš|dv|čt|tř|ps|vz|vs|ct|7(\d?$|\d\d$)|17$|1\d\d$"),
-    "v": re.compile(
-        r"[vf]|mně$|dv|čt|tř|st|sv|sp|sk|sl|sm|sn|sr|sb|zp|zd|zv|zk|zl|zm|zn|zt|zb|šk|šp|št|hře$|jménu$|měst[ěes]|dne$|[234]$|1[234]$|[234]\d$"
-    ),
-    "z": re.compile(r"[szšž]|mě$|mne$|vš|dv|čt|tř|vz|vs|vč|dn[aeu]|hry$|dř|ps|[47]$|17$|1\d\d$"),
+_OPENINGS = {
+    "k": r"[kg] mně$ vš dv čt s[tvlmn] z[vmdlntpkr] š[kp] v[zs] dn cti",
+    "s": r"[szšž] mnou$ vš dv čt tř ps v[zs] ct 7\d{0,2}$ 17$ 1\d\d$",
+    "v": r"[vf] mně$ dv čt tř s[tvpklmnrb] z[pdvklmntb] š[kpt] hře$ jménu$ měst[ěes] dne$ "
+    r"[234]\d?$ 1[234]$",
+    "z": r"[szšž] mě$ mne$ vš dv čt tř v[zsč] dn[aeu] hry$ dř ps [47]$ 17$ 1\d\d$",
 }
+_NEEDS_VOWEL = {bare: re.compile("|".join(text.split())) for bare, text in _OPENINGS.items()}
 # One consonant before a vowel never needs it, the preposition's own consonant aside.
 _PLAIN_START = re.compile(r"(ch|[bcčdďhjklmnňprřtťvfgszšž])?[aáeéěiíoóuúůyý]")
 # English capitalises these; Czech does not.
 _LOWER_IN_CZECH = frozenset(
-    ["euro", "internet", "internetu", "hotel", "president", "prezident", "senator", "ministr", "minister", "general", "islam", "professor", "profesor", "doctor", "doktor", "kapitan", "web", "online", "email", "e-mail", "the", "van", "de", "la", "von"]
+    """euro internet internetu hotel president prezident senator ministr minister general islam
+    professor profesor doctor doktor kapitan web online email e-mail the van de la von""".split()
 )
+
+
+def _preposition_form(preposition: Word, following: Word) -> str | None:
+    form, start = preposition.form.lower(), following.form.lower()
+    bare = form.removesuffix("e")
+    if bare not in _NEEDS_VOWEL:
+        return None
+    if _NEEDS_VOWEL[bare].match(start):
+        return bare + "e"
+    # "Se" is nearly always the reflexive, so only the source can vouch for it as a preposition.
+    if form == "se" and not any(link.upos == "ADP" for link in preposition.links):
+        return None
+    return (
+        bare
+        if _PLAIN_START.match(start) or (re.match("p[rl][aá]", start) and bare != "k")
+        else None
+    )
 
 
 @rule(
@@ -39,27 +56,7 @@ _LOWER_IN_CZECH = frozenset(
 )
 def vocalization(segment: Segment) -> None:
     """The prepositions k, s, v and z gain or lose their -e as the next word needs."""
-    for word in segment.target:
-        form, following = word.form.lower(), segment.target.after(word)
-        if word.upos != "ADP" or form.removesuffix("e") not in _NEEDS_VOWEL or following is None:
-            continue
-        # "Se" is nearly always the reflexive, and a letter before a number may be a label.
-        if not following.gap or (form == "se" and following.feats.get("Case") != "Ins"):
-            continue
-        start, bare = following.form.lower(), form[0]
-        if following.form.isupper() and len(start) > 1:  # Abbreviations are spelt out.
-            continue
-        if _NEEDS_VOWEL[bare].match(start):
-            wanted = bare + "e"
-        elif _PLAIN_START.match(start) or (bare != "k" and re.match("p[rl][aáoů]", start)):
-            wanted = bare
-        else:
-            continue
-        if wanted != form and (form != "se" or (word.head_probability > 0.9 and word.links)):
-            with segment.change(
-                f"before “{following.form}” the preposition is “{wanted}”"
-            ) as change:
-                change.replace(word, copy_case(word.form, wanted))
+    fit_prepositions(segment, _preposition_form)
 
 
 def _is_headline(words: list[Word]) -> bool:

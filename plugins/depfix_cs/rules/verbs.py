@@ -1,7 +1,8 @@
 """Verb groups: voice, and agreement with subjects that only the source shows."""
 
 from depfix import Example, Features, Segment, Word, rule
-from depfix_cs.rules.words import VERBS, has_child, is_passive_participle, predicate_of
+from depfix.rules.patterns import predicate_of
+from depfix_cs.rules.words import VERBS, has_child, is_passive_participle
 
 CONJUGATION = ("VerbForm", "Mood", "Tense", "Voice", "Variant")
 _AGREEMENT = ("Person", "Number", "Gender", "Animacy")

@@ -6,7 +6,10 @@ NOUNS = ("NOUN", "PROPN")
 VERBS = ("VERB", "AUX")
 
 _TIME_WORDS = frozenset(
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", "january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december", "second", "minute", "hour", "day", "week", "month", "year", "decade", "century", "morning", "noon", "afternoon", "evening", "night", "midnight", "spring", "summer", "autumn", "winter", "season", "beginning", "end", "time", "today", "tomorrow"]
+    """monday tuesday wednesday thursday friday saturday sunday january february march april
+    may june july august september october november december second minute hour day week
+    month year decade century morning noon afternoon evening night midnight spring summer
+    autumn winter season beginning end time today tomorrow""".split()
 )
 
 
@@ -37,11 +40,6 @@ def is_passive_participle(word: Word) -> bool:
 def is_tensed(word: Word) -> bool:
     """Tell whether a word is an indicative verb or a past participle."""
     return word.upos in VERBS and "Tense" in word.feats
-
-
-def predicate_of(word: Word) -> Word:
-    """Return the head of the verb group that a word belongs to."""
-    return word.head if word.head and word.relation in ("aux", "cop") else word
 
 
 def tensed_verb(predicate: Word) -> Word | None:

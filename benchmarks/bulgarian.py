@@ -1,0 +1,19 @@
+"""Agreement repair on the BulTreeBank test set, with no source."""
+
+from benchmarks import agreement
+from benchmarks.data import data_path, print_header, print_row
+from depfix import PostEditor
+from depfix.formats.conllu import read_treebank
+
+
+def main() -> None:
+    editor = PostEditor("en-bg")
+    trees = list(read_treebank(data_path("treebanks/bg/btb-test.conllu.gz")))
+    print_header("Broken agreement", "Sentences", "Restored, %")
+    print_row("attribute and noun", *agreement.repaired(editor, trees, agreement.attribute))
+    print_row("subject and verb", *agreement.repaired(editor, trees, agreement.finite_verb))
+    print(f"\nClean sentences changed: {agreement.changed(editor, trees)}%")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,61 @@
+"""Names spelt as listed, by the learned transliterators and by the tables."""
+
+from collections.abc import Sequence
+from functools import partial
+from zlib import crc32
+
+from benchmarks.data import data_path, print_header, print_row
+from depfix import Registry, Transliterator
+from depfix.morphology.wordlist import load_word_list
+from depfix.train.transliterator import NamePair, read_names, train_transliterator
+from depfix.transliterate.model import LearnedTransliterator
+from depfix.transliterate.names import transliterate_line
+
+SAMPLE = 4000
+
+
+def accuracy(transliterator: Transliterator | None, pairs: Sequence[tuple[str, str]]) -> str:
+    assert transliterator is not None
+    right = sum(transliterate_line(transliterator, name) == listed for name, listed in pairs)
+    return f"{100 * right / len(pairs):.1f}"
+
+
+def report(
+    registry: Registry, pair: str, learned: Transliterator | None, names: list[NamePair]
+) -> None:
+    rows = [(a, b) if pair.endswith("en") else (b, a) for a, b, _ in names]
+    tables = (
+        f"{accuracy(registry.transliterator(pair, s), rows)} ({s})"
+        for s in registry.schemes(pair)
+        if s != "embedded"
+    )
+    print_row(pair, len(rows), accuracy(learned, rows), ", ".join(tables))
+
+
+def main() -> None:
+    registry = Registry()
+    print_header("Pair", "Names", "Learned, %", "Tables, %")
+    russian = list(read_names(data_path("names/ru-en.tsv.gz"), ["test"]))
+    russian = russian[:: len(russian) // SAMPLE]
+    for pair in ("ru-en", "en-ru"):
+        report(registry, pair, registry.transliterator(pair), russian)
+
+    # The single names were mined from the full ones, so a model is trained without these words.
+    full = read_names(data_path("names/bg-en.full-names.tsv.gz"))
+    held_out = [
+        n for n in full if crc32(n[0].encode()) % 10 == 0 and n[0].count(" ") == n[1].count(" ")
+    ]
+    words = {word for name in held_out for word in name[0].replace("-", " ").split()}
+    singles = read_names(data_path("names/bg-en.tsv.gz"))
+    model = train_transliterator([name for name in singles if name[0] not in words])
+    for pair in ("bg-en", "en-bg"):
+        table = registry.transliterator(pair, "official")
+        assert table is not None
+        listed = partial(load_word_list, pair[-2:])
+        report(
+            registry, pair, LearnedTransliterator(model, table, pair == "en-bg", listed), held_out
+        )
+
+
+if __name__ == "__main__":
+    main()

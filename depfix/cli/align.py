@@ -1,0 +1,109 @@
+"""`depfix align`"""
+
+import sys
+from collections.abc import Callable, Sequence
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from depfix.align.monolingual import align_monolingual
+from depfix.cli import console, options
+from depfix.core.errors import DepfixError
+from depfix.core.interfaces import Analyzer, Link, Unit
+from depfix.enrich.templates import classify
+from depfix.formats.tables import format_links
+from depfix.pipeline import Analysis, Pipeline, fits, tokenize, warn_too_long
+
+
+class Stage(StrEnum):
+    RAW = "raw"
+    TEMPLATES = "templates"
+    ONE_TO_ONE = "one-to-one"
+
+
+@options.with_groups
+def align(
+    files: options.Input,
+    plugins: options.Plugins,
+    pair: Annotated[str | None, typer.Option("--pair", "-p", help="The language pair.")] = None,
+    stage: Annotated[
+        Stage, typer.Option(help="The links as found, as tag templates leave them, or only 1-1.")
+    ] = Stage.RAW,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show every stage in words, on standard error.")
+    ] = False,
+    monolingual: Annotated[
+        bool, typer.Option("--monolingual", help="Align two texts in the same language.")
+    ] = False,
+    lang: Annotated[
+        str | None, typer.Option("--lang", "-l", help="That language. Default: the pair's target.")
+    ] = None,
+    reference: Annotated[
+        Path | None, typer.Option("--reference", "-r", help="That other text; same as --source.")
+    ] = None,
+    output: options.Output = None,
+) -> None:
+    """Align words, and write Pharaoh links: source index first, counted from 0.
+
+    Example: depfix align --pair en-cs --source source.txt mt.txt
+    """
+    registry, files.source = plugins.registry, files.source or reference
+    options.refuse_overwriting([output], [files.source, files.mt, files.alignment])
+    link: Callable[[Unit], Analysis]
+    if monolingual and (pair or lang):
+        analyzer = registry.analyzer(lang or registry.languages_of(pair or "")[1].code)
+        link = partial(_within, analyzer, files.tokenized)
+    elif pair:
+        link = partial(_across, Pipeline(registry, pair, files.tokenized))
+    else:
+        raise DepfixError("give --pair, or --monolingual with --lang.")
+    with console.open_output(output) as out:
+        units = console.with_progress(files.units(registry), "Aligning", bool(output))
+        for number, unit in enumerate(units, 1):
+            if unit.source is None:
+                raise DepfixError("there is nothing to align with; give --source.")
+            analysis = link(unit)
+            if not fits(analysis.source, analysis.target):
+                warn_too_long(number)
+            elif explain:
+                _explain(number, analysis)
+            out.write(f"{format_links(_links(analysis, stage))}\n".encode())
+
+
+def _across(pipeline: Pipeline, unit: Unit) -> Analysis:
+    (source,) = pipeline.read_sources([unit.source])
+    return pipeline.link(source, pipeline.read_targets([unit.translation])[0], unit.alignment)
+
+
+def _within(analyzer: Analyzer, tokenized: bool, unit: Unit) -> Analysis:
+    first, second = tokenize(analyzer, [str(unit.source), str(unit.translation)], tokenized)
+    if not fits(first, second):
+        return Analysis(second, first)
+    analyzer.analyze([first, second])
+    links = align_monolingual(first, second)
+    return Analysis(second, first, links, links)
+
+
+def _links(analysis: Analysis, stage: Stage) -> Sequence[Link]:
+    if stage is Stage.ONE_TO_ONE:
+        groups = classify(analysis.surviving, len(analysis.source or ()), len(analysis.target))
+        return [(group.sources[0], group.targets[0]) for group in groups if group.kind == "1-1"]
+    return analysis.links if stage is Stage.RAW else analysis.surviving
+
+
+def _explain(number: int, analysis: Analysis) -> None:
+    sides = [[word.form for word in text or ()] for text in (analysis.source, analysis.target)]
+    lines = [f"{number}:"]
+    for stage in Stage:
+        groups = classify(_links(analysis, stage), *map(len, sides))
+        lines.append(f"  {stage}")
+        for group in groups:
+            if stage is not Stage.ONE_TO_ONE or group.kind == "1-1":
+                words = (
+                    " ".join(side[i] for i in part) for side, part in zip(sides, group, strict=True)
+                )
+                lines.append(f"    {group.kind}  {' = '.join(text or '∅' for text in words)}")
+    print(console.printable("\n".join(lines)), file=sys.stderr)

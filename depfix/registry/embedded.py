@@ -1,0 +1,52 @@
+"""Builders of the embedded back ends, for plugins that ship models from `depfix train`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+
+from depfix.align.aligner import EmbeddedAligner, ReversedAligner
+from depfix.analyze.analyzer import EmbeddedAnalyzer
+from depfix.core.interfaces import Aligner, Analyzer, Morphology
+from depfix.learned.archive import Archive
+from depfix.morphology.inflector import Inflector
+from depfix.registry.hooks import Resources
+
+
+def rules_folder(pair: str) -> Path:
+    """Return where the TOML files of a built-in pair are installed."""
+    return Path(str(files("depfix_rules"))) / pair
+
+
+@dataclass(frozen=True)
+class EmbeddedModels:
+    """A folder of model files. Each method gives a language or pair, and its builder."""
+
+    folder: Path
+
+    def analyzer(self, language: str) -> tuple[str, Callable[[Resources], Analyzer]]:
+        def build(found: Resources) -> Analyzer:
+            tokenizer = found.model(language, "tokenizer", self.folder)
+            analyzer = found.model(language, "analyzer", self.folder)
+            return EmbeddedAnalyzer(tokenizer, analyzer, found.morphology(language))
+
+        return language, build
+
+    def inflector(self, language: str) -> tuple[str, Callable[[Resources], Morphology]]:
+        def build(found: Resources) -> Morphology:
+            path = found.model(language, "inflector", self.folder)
+            return Inflector(Archive.load(path, "inflector"))
+
+        return language, build
+
+    def aligner(self, pair: str) -> tuple[str, Callable[[Resources], Aligner]]:
+        return pair, lambda found: EmbeddedAligner(found.model(pair, "aligner", self.folder))
+
+    def reversed_aligner(self, pair: str) -> tuple[str, Callable[[Resources], Aligner]]:
+        """Serve a pair with the aligner of the opposite direction."""
+        source, _, target = pair.partition("-")
+        build = self.aligner(f"{target}-{source}")[1]
+        return pair, lambda found: ReversedAligner(build(found), found.analyzer(target))
+
+    def selector(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
+        return pair, lambda found: found.model(pair, "selector", self.folder)

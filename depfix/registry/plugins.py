@@ -1,0 +1,121 @@
+"""Load plugins, and gather what they offer."""
+
+import importlib.util
+import logging
+import sys
+import traceback
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pluggy
+
+from depfix.core.errors import DepfixError
+from depfix.registry import hooks
+from depfix.rules.rule import Rule
+
+log = logging.getLogger("depfix")
+
+DEFAULT_BACK_END = "embedded"
+BACK_ENDS = {
+    "analyzer": "register_analyzers",
+    "morphology": "register_morphologies",
+    "aligner": "register_aligners",
+    "selector": "register_selectors",
+    "transliterator": "register_transliterators",
+}
+
+
+class Offer(NamedTuple):
+    kind: str
+    scope: str
+    """A language, a pair, or the name of a format."""
+    name: str
+    value: Any
+
+
+@dataclass
+class Plugin:
+    name: str
+    offers: list[Offer] = field(default_factory=list)
+    error: str | None = None
+
+
+def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[Plugin]:
+    """Load the installed plugins by name, then `extra`: modules, objects or Python files.
+
+    Rules that stand loose in a Python file belong to `pair`.
+    """
+    points = sorted(entry_points(group=hooks.PROJECT), key=lambda point: point.name)
+    loaders: list[tuple[str, Callable[[], object]]] = [(p.name, p.load) for p in points]
+    for item in extra:
+        if isinstance(item, Path | str):
+            if not Path(item).is_file():
+                raise DepfixError(f"{item}: no such plugin file.")
+            loaders.append((str(item), partial(_import_file, Path(item))))
+        else:
+            loaders.append(
+                (getattr(item, "__name__", type(item).__name__), partial(lambda x: x, item))
+            )
+    plugins = []
+    for name, load in loaders:
+        try:
+            loaded = load()
+            loose = _loose_rules(loaded, pair) if name.endswith(".py") else []
+            plugins.append(Plugin(name, _offers(loaded) or loose))
+        except (Exception, SystemExit) as error:
+            plugins.append(Plugin(name, error=_describe(error)))
+            log.warning("plugin '%s' is skipped, as it failed to load: %s", name, plugins[-1].error)
+    return plugins
+
+
+def _describe(error: BaseException) -> str:
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.name == "<module>"]
+    place = f" ({frames[-1].filename}:{frames[-1].lineno})" if frames else ""
+    return f"{type(error).__name__}: {error}{place}"
+
+
+def _import_file(path: Path) -> object:
+    spec = importlib.util.spec_from_file_location(f"depfix_file_{path.stem}", path)
+    if spec is None or spec.loader is None:
+        raise DepfixError("a plugin file must end in .py")
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def _loose_rules(module: object, pair: str | None) -> list[Offer]:
+    rules = [value for value in vars(module).values() if isinstance(value, Rule)]
+    return [Offer("rules", pair, rule.id, rule) for rule in rules] if pair else []
+
+
+def _offers(plugin: object) -> list[Offer]:
+    # A manager for each plugin, so that a broken one leaves nothing behind.
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    manager.register(plugin)
+    manager.check_pending()
+    offers: list[Offer] = []
+
+    def add(kind: str, scope: str, value: Any, name: str = "") -> None:
+        offers.append(Offer(kind, scope, name, value))
+
+    def add_back_end(kind: str, scope: str, build: Any, name: str = DEFAULT_BACK_END) -> None:
+        add(kind, scope, build, name)
+
+    def add_rules(pair: str, *rules: Rule | Path) -> None:
+        for item in rules:
+            add("rules", pair, item, item.id if isinstance(item, Rule) else Path(item).name)
+
+    call = manager.hook
+    call.register_languages(register=lambda language: add("language", language.code, language))
+    call.register_formats(register=lambda item: add("format", item.name, item))
+    call.register_lexicon_readers(register=partial(add, "lexicon reader"))
+    call.register_morphology_files(register=partial(add, "morphology file"))
+    call.register_rules(register=add_rules)
+    for kind, hook in BACK_ENDS.items():
+        getattr(call, hook)(register=partial(add_back_end, kind))
+    return offers

@@ -1,0 +1,1 @@
+"""Spelling names in another script."""

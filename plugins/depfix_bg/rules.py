@@ -1,0 +1,197 @@
+"""The Bulgarian rules that need more than a TOML pattern."""
+
+from depfix import Example, Segment, Word, rule
+from depfix.core.spelling import copy_case
+from depfix_slavic import names
+from depfix_slavic.compounds import literal_compounds, put_behind
+from depfix_slavic.prepositions import fit_prepositions
+
+# Loans that Bulgarian itself puts before another noun.
+_PREPOSED = frozenset(
+    "бизнес уеб интернет онлайн видео аудио медия фитнес поп рок джаз голф тенис ски офис".split()
+)
+# English heads whose modifier names a purpose, which is "за"; any other is joined by "на".
+_PURPOSES = frozenset(
+    "setting tool program software application option button plan service".split()
+)
+_ADJECTIVE_SUFFIXES = ("ен", "ов", "ски")
+
+
+def _attributes(noun: Word) -> list[Word]:
+    """Return the words before a noun that can carry its article."""
+    found = noun.dependents("amod", "det", "nummod")
+    return [word for word in found if word.index < noun.index and "Definite" in word.feats]
+
+
+@rule(
+    "article-place",
+    after=["attribute-noun"],
+    confidence=0.8,
+    examples=[
+        Example("Купих нова книгата.", "Купих новата книга.", "I bought the new book."),
+        Example("Купих новата книгата.", "Купих новата книга.", "I bought the new book."),
+        Example("Купих новата книга.", source="I bought the new book."),
+    ],
+)
+def article_place(segment: Segment) -> None:
+    """The definite article stands once, on the first word of its phrase that can take it."""
+    for noun in segment.target:
+        attributes = _attributes(noun) if noun.upos == "NOUN" else []
+        if not attributes or any(
+            r.feats.get("Definite") != "Def" for r in segment.forms.present(noun)
+        ):
+            continue
+        first = attributes[0]
+        together = noun.index - first.index == len(attributes)
+        if not together or first.upos == "NUM" or first.head_probability < 0.8:
+            continue
+        if not all(word.feats.agrees(noun.feats.only(("Number", "Gender"))) for word in attributes):
+            continue
+        with segment.change(f"the article of “{noun.form}” belongs on “{first.form}”") as change:
+            definite = dict(noun.feats.only(("Definite", "Article", "Number")))
+            change.inflect(
+                noun, {"Definite": "Ind", "Number": definite["Number"]}, ask_selector=False
+            )
+            if first.feats["Definite"] != "Def":
+                change.inflect(first, definite)
+
+
+def _derived_adjective(segment: Segment, noun: Word) -> str | None:
+    morphology = segment.setting.morphology
+    for suffix in _ADJECTIVE_SUFFIXES if morphology else ():
+        lemma = noun.lemma.rstrip("аоея") + suffix
+        readings = morphology.readings(lemma) if morphology else ()
+        if any(r.lemma == lemma and r.upos == "ADJ" and not r.guessed for r in readings):
+            return lemma
+    return None
+
+
+def _in_literal_order(segment: Segment, common: bool) -> list[tuple[Word, Word]]:
+    return [
+        (modifier, head)
+        for modifier, head in literal_compounds(segment)
+        if modifier.lemma.lower() not in _PREPOSED
+        and common == (modifier.upos == "NOUN" and modifier.reading is not None)
+    ]
+
+
+@rule(
+    "compound-name",
+    stage="words",
+    needs=["source"],
+    confidence=0.7,
+    examples=[
+        Example("Обичам Рила планината.", "Обичам планината Рила.", "I love the Rila mountain."),
+        Example("Обичам планината Рила.", source="I love the Rila mountain."),
+    ],
+)
+def compound_name(segment: Segment) -> None:
+    """A name that modifies a noun follows it."""
+    for name, head in _in_literal_order(segment, common=False):
+        # A Latin abbreviation or brand before a bare noun is ordinary: "USB кабел".
+        if name.form.isascii() and head.feats.get("Definite") != "Def":
+            continue
+        if name.counterpart and name.counterpart.upos == "PROPN":
+            with segment.change(f"the name “{name.form}” follows “{head.form}”") as change:
+                put_behind(segment, name, head)
+                change.move([name], segment.target.after(head))
+
+
+@rule(
+    "compound-adjective",
+    stage="words",
+    needs=["source"],
+    confidence=0.7,
+    examples=[
+        Example("Това е футбол екип.", "Това е футболен екип.", "This is a football kit."),
+        Example("Това е бизнес среща.", source="This is a business meeting."),
+    ],
+)
+def compound_adjective(segment: Segment) -> None:
+    """A bare noun that modifies another becomes its adjective, if the word list has one."""
+    for modifier, head in _in_literal_order(segment, common=True):
+        bare = modifier.form.lower() == modifier.lemma
+        if bare and (adjective := _derived_adjective(segment, modifier)):
+            with segment.change(f"“{modifier.form}” describes “{head.form}”") as change:
+                put_behind(segment, modifier, head)
+                change.replace(modifier, copy_case(modifier.form, adjective), upos="ADJ")
+                change.inflect(
+                    modifier, head.feats.only(("Gender", "Number", "Definite", "Article"))
+                )
+                segment.reattach(modifier, head, "amod")
+                change.inflect(head, {"Definite": "Ind", **head.feats.only(["Number"])})
+
+
+@rule(
+    "compound-preposition",
+    stage="words",
+    needs=["source"],
+    after=["compound-adjective"],
+    confidence=0.7,
+    examples=[
+        Example(
+            "Отворете имейл настройките.",
+            "Отворете настройките за имейл.",
+            "Open the email settings.",
+        ),
+        Example("Отворете настройките за имейл.", source="Open the email settings."),
+    ],
+)
+def compound_preposition(segment: Segment) -> None:
+    """Any other noun that modifies a noun follows it, after "на" or "за"."""
+    for modifier, head in _in_literal_order(segment, common=True):
+        purpose = head.counterpart is not None and head.counterpart.lemma.lower() in _PURPOSES
+        with segment.change(f"“{modifier.form}” describes “{head.form}”") as change:
+            put_behind(segment, modifier, head)
+            change.move([modifier], segment.target.after(head))
+            change.insert("за" if purpose else "на", modifier, modifier, "case", "ADP")
+
+
+def _preposition_form(preposition: Word, following: Word) -> str | None:
+    start = following.form[0].lower()
+    for bare, long, letters in (("в", "във", "вф"), ("с", "със", "сз")):
+        if preposition.form.lower() in (bare, long) and "а" <= start <= "я":
+            return long if start in letters else bare
+    return None
+
+
+@rule(
+    "preposition-form",
+    stage="surface",
+    confidence=0.95,
+    examples=[
+        Example("Живея в Варна.", "Живея във Варна."),
+        Example("Дойде със брат си.", "Дойде с брат си."),
+        Example("Живея в София със сестра си."),
+    ],
+)
+def preposition_form(segment: Segment) -> None:
+    """The prepositions в and с are doubled before their own sound, and only there."""
+    fit_prepositions(segment, _preposition_form)
+
+
+latin_name = rule(
+    "latin-name",
+    stage="words",
+    needs=["source"],
+    confidence=0.8,
+    examples=[
+        Example("Господин Petrov замина.", "Господин Петров замина.", "Mr Petrov left."),
+        Example("Microsoft пусна Windows.", source="Microsoft released Windows."),
+    ],
+)(names.names_into_cyrillic)
+
+FROM_ENGLISH = [
+    *(article_place, compound_name, compound_adjective, compound_preposition),
+    *(preposition_form, latin_name),
+]
+
+NAMES_INTO_ENGLISH = rule(
+    "cyrillic-name",
+    stage="words",
+    confidence=0.9,
+    examples=[
+        Example("I met Петров yesterday.", "I met Petrov yesterday.", "Вчера срещнах Петров."),
+        Example("He said благодаря.", source="Той каза благодаря."),
+    ],
+)(names.names_into_english)

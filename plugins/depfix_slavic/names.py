@@ -1,0 +1,117 @@
+"""Names that were left in the wrong script, between English and a language written in Cyrillic."""
+
+import re
+from functools import partial
+from pathlib import Path
+
+from depfix import Segment, Selection, Transliterator, Word
+from depfix.morphology.wordlist import load_word_list
+from depfix.registry.embedded import rules_folder
+from depfix.registry.hooks import Register, Resources
+from depfix.transliterate.model import LearnedTransliterator
+from depfix.transliterate.names import transliterate_name
+from depfix.transliterate.schemes import Scheme
+
+_CYRILLIC = re.compile(r"[\u0400-\u04ff]+(?:-[\u0400-\u04ff]+)*")
+_LATIN_NAME = re.compile(r"[A-ZÀ-Ž][a-zß-ž]{2,}(?:-[A-ZÀ-Ž]?[a-zß-ž]+)*")
+_TITLES = frozenset(
+    """mr mr. mrs mrs. ms ms. dr dr. miss sir lady lord professor president minister senator
+    governor mayor judge coach spokesman spokeswoman chairman director captain""".split()
+)
+_PLACES = frozenset("village town city district county province region river island".split())
+_COMPANY_WORDS = frozenset("inc inc. ltd ltd. corp corp. co co. group bank & company".split())
+
+
+def register_cyrillic(register: Register[Transliterator], language: str, folder: Path) -> None:
+    """Offer both directions' tables, and the learned model with the official table behind it."""
+    forward = f"{language}-en"
+
+    def learned(pair: str, found: Resources) -> Transliterator:
+        return LearnedTransliterator(
+            found.model(forward, "transliterator", folder),
+            Scheme(rules_folder(pair) / "schemes" / "official.toml"),
+            backwards=pair != forward,
+            words=partial(load_word_list, pair.partition("-")[2]),
+        )
+
+    for pair in (forward, f"en-{language}"):
+        register(pair, partial(learned, pair))
+        for path in (rules_folder(pair) / "schemes").glob("*.toml"):
+            register(pair, partial(lambda path, _: Scheme(path), path), path.stem)
+
+
+def _respell(segment: Segment, word: Word, name: str) -> None:
+    transliterator = segment.setting.transliterator()
+    spelt = transliterate_name(transliterator, name) if transliterator else None
+    if spelt:
+        with segment.change(f"the name “{name}” was left in the source's script") as change:
+            change.replace(word, spelt)
+
+
+def _citation_form(segment: Segment, form: str, source: Word | None) -> str:
+    """Put a name in the nominative. Its lemma will not do, which makes women's surnames men's."""
+    morphology = segment.setting.source_morphology()
+    if morphology is None:
+        return form
+    reading = source.reading if source else next(iter(morphology.readings(form)), None)
+    if reading is None or reading.feats.get("Case", "Nom") == "Nom":
+        return form
+    # A name that is guessed to be a plural is nearly always a foreign singular.
+    if reading.guessed and reading.feats.get("Number") == "Plur":
+        return form
+    cells = morphology.paradigm(form, reading, Selection.around(reading.feats, frozenset({"Case"})))
+    plain = next((cell.form for cell in cells if cell.feats.get("Case") == "Nom"), form)
+    return plain.upper() if form.isupper() else plain.title()
+
+
+def names_into_english(segment: Segment) -> None:
+    """A name that was left in Cyrillic is put in the nominative and spelt in Latin letters."""
+    sources = {word.form.lower(): word for word in segment.source or ()}
+    for word in segment.target:
+        if word.opaque or not _CYRILLIC.fullmatch(word.form):
+            continue
+        source = sources.get(word.form.lower())
+        form = source.form if source else word.form
+        opens = (source or word).starts_sentence
+        if form[0].isupper() and not (opens and source and source.upos not in ("PROPN", "X")):
+            _respell(
+                segment, word, form if form.isupper() else _citation_form(segment, form, source)
+            )
+
+
+def _name_parts(english: Word) -> list[Word]:
+    first = english.head if english.head and english.relation == "flat" else english
+    return [first, *first.dependents("flat")]
+
+
+def _is_person_or_place(english: Word, segment: Segment) -> bool:
+    """Brands stay in Latin script, so a name is converted only on evidence that it is none."""
+    assert segment.source is not None
+    parts = _name_parts(english)
+    before, after = segment.source.before(parts[0]), segment.source.after(parts[-1])
+    around = {word.form.lower() for word in (before, after, *parts) if word}
+    if around & _COMPANY_WORDS or any(word.form.isupper() and len(word.form) > 2 for word in parts):
+        return False
+    if parts[0].form.lower() in _TITLES or (before and before.form.lower() in _TITLES):
+        return True
+    head = parts[0].head
+    if head and head.lemma.lower() in _PLACES and parts[0].relation in ("nmod", "appos"):
+        return True
+    # The MT system knew the other part of the name, and took it for one that is respelt.
+    others = (link for part in parts if part is not english for link in part.links)
+    return any(_CYRILLIC.fullmatch(link.form) and link.form[0].isupper() for link in others)
+
+
+def names_into_cyrillic(segment: Segment) -> None:
+    """The name of a person or place that was left in Latin letters is spelt in Cyrillic."""
+    for word in segment.target:
+        english = word.counterpart
+        if english is None or english.form != word.form or english.upos != "PROPN":
+            continue
+        is_title = word.form.lower() in _TITLES
+        if (
+            _LATIN_NAME.fullmatch(word.form)
+            and not is_title
+            and _is_person_or_place(english, segment)
+        ):
+            _respell(segment, word, word.form)
