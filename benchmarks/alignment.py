@@ -6,7 +6,6 @@ from depfix.evaluate.accuracy import alignment_scores
 from depfix.formats.tables import read_gold_alignments
 from depfix.pipeline import Pipeline
 
-
 GOLD = {"en-cs": "czenali", "en-bg": "xl-wa", "en-ru": "xl-wa"}
 
 

@@ -10,11 +10,21 @@ from depfix.align.monolingual import align_monolingual
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
-from depfix.core.interfaces import Aligner, Analyzer, Format, Morphology, Transliterator, Unit
+from depfix.core.interfaces import (
+    Aligner,
+    Analyzer,
+    Document,
+    Format,
+    Morphology,
+    Request,
+    Transliterator,
+    Unit,
+)
 from depfix.core.language import Language
 from depfix.core.version import VERSION as __version__
 from depfix.core.words import Text, Word
 from depfix.editor import PostEditor
+from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import hookimpl
 from depfix.registry.registry import Registry
 from depfix.rules.agreement import Agreement
@@ -29,7 +39,9 @@ __all__ = [
     "Cell",
     "Change",
     "DepfixError",
+    "Document",
     "Edit",
+    "EmbeddedModels",
     "Example",
     "Features",
     "Format",
@@ -38,6 +50,7 @@ __all__ = [
     "PostEditor",
     "Reading",
     "Registry",
+    "Request",
     "Result",
     "Rule",
     "Segment",

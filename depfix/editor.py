@@ -10,6 +10,7 @@ from typing import Any
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
+from depfix.markup.marks import subword_spans
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.registry import Registry
 from depfix.rules.rule import Rule
@@ -29,7 +30,8 @@ class PostEditor:
 
     `only` runs just the named rules, `skip` leaves some out, and `enable` adds rules that are
     off by default. `min_confidence` overrides the preset's threshold. `scheme` names a
-    transliteration table to use in place of the learned model.
+    transliteration table to use in place of the learned model. `lowercased` says that the
+    translations are meant to have no capitals.
     """
 
     def __init__(
@@ -43,11 +45,12 @@ class PostEditor:
         enable: Collection[str] = (),
         tokenized: bool = False,
         scheme: str | None = None,
+        lowercased: bool = False,
         registry: Registry | None = None,
     ) -> None:
         self.pipeline = Pipeline(registry or Registry(), pair, tokenized)
-        self.pipeline.registry.check_scheme(pair, scheme)
-        self.scheme = scheme
+        self.pipeline.registry.check_scheme(self.pipeline.pair, scheme)
+        self.scheme, self.keep_trees = scheme, False
         rule_set = self.pipeline.rule_set
         if preset not in rule_set.presets:
             raise unknown("preset", preset, rule_set.presets)
@@ -57,6 +60,7 @@ class PostEditor:
         only, skip, enable = (_ids(names, rule_set.rules) for names in (only, skip, enable))
         wanted = (only or {rule.id for rule in rule_set.rules if rule.enabled}) | enable
         self.rules = [rule for rule in rule_set.rules if rule.id in wanted - skip]
+        self.rules = [r for r in self.rules if not (lowercased and "capitals" in r.needs)]
         self.failed_rules: dict[str, str] = {}
         """The rules that have raised an error so far, each with its first."""
 
@@ -89,8 +93,12 @@ class PostEditor:
         if not fits(target, analysis.source):
             warn_too_long(number)
             return Result(target.line, target.line)
-        edits = splice(target, self.run_rules(analysis, self.rules, number).records)
-        return Result(apply_edits(target.line, edits), target.line, edits)
+        unedited = target.copy() if self.keep_trees else None
+        segment = self.run_rules(analysis, self.rules, number)
+        edits = splice(target, segment.records)
+        trees = (analysis.source, unedited, analysis.surviving) if unedited and edits else None
+        text = apply_edits(target.line, edits)
+        return Result(text, target.line, edits, tuple(segment.warnings), trees)
 
     def run_rules(
         self,
@@ -108,6 +116,7 @@ class PostEditor:
         segment = Segment(analysis.target, analysis.source, analysis.surviving, setting)
         segment.notes = [] if traced else None
         available = {"source": bool(analysis.source), "selector": selector is not None}
+        available["capitals"] = not subword_spans(analysis.target.line)
         for rule in rules if analysis.target.words else ():
             if all(map(available.get, rule.needs)):
                 try:

@@ -2,15 +2,19 @@
 
 import logging
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from depfix.align.decoder import candidate_links, phrase_pairs, without_traces
+from depfix.align.decoder import candidate_links, phrase_pairs
 from depfix.align.spelling import SpellingAligner
 from depfix.analyze.adopt import adopt_nearest
+from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Aligner, Analyzer, Link
+from depfix.core.language import normal_pair
 from depfix.core.words import Text
 from depfix.enrich.templates import enrich, keep_links
+from depfix.markup.marks import hide_tags, visible
 from depfix.project.projection import project
 from depfix.project.rmrs import project_predications
 from depfix.registry.registry import Registry
@@ -35,8 +39,8 @@ class Analysis(NamedTuple):
 
 
 def tokenize(analyzer: Analyzer, lines: Sequence[str], tokenized: bool) -> list[Text]:
-    visible = list(map(without_traces, lines))
-    texts = list(map(split_at_spaces, visible)) if tokenized else analyzer.tokenize(visible)
+    shown = list(map(visible, lines))
+    texts = list(map(split_at_spaces, shown)) if tokenized else analyzer.tokenize(shown)
     for text, line in zip(texts, lines, strict=True):
         if text.line != line:
             text.rebase(line)
@@ -54,7 +58,11 @@ def warn_too_long(number: int) -> None:
 class Pipeline:
     """Loads each model when a line first needs it. A `Text` in place of a line is taken as it is."""
 
-    def __init__(self, registry: Registry, pair: str, tokenized: bool = False) -> None:
+    def __init__(
+        self, registry: Registry, pair: str, tokenized: bool = False, keep_tags: bool = False
+    ) -> None:
+        """With `keep_tags`, tags are words, as they must be where words are to be counted."""
+        pair, self._keep_tags = normal_pair(pair), keep_tags
         self.registry, self.pair, self.tokenized = registry, pair, tokenized
         self.source_language, self.target_language = registry.languages_of(pair)
         self.rule_set = registry.rule_set(pair)
@@ -67,12 +75,27 @@ class Pipeline:
     def _target_analyzer(self) -> Analyzer:
         return self.registry.analyzer(self.target_language.code, as_target=True)
 
+    def _tokenize(self, analyzer: Analyzer, lines: Sequence[str]) -> list[Text]:
+        texts = tokenize(analyzer, lines, self.tokenized)
+        for text in () if self._keep_tags else filter(fits, texts):
+            hide_tags(text)
+        return texts
+
+    def load(self) -> None:
+        """Load now every model that a line could need."""
+        self.registry.aligner(self.pair)
+        self.registry.selector_model(self.pair)
+        self.registry.morphology(self.target_language.code)
+        self.registry.analyzer(self.target_language.code, as_target=True)
+        with suppress(DepfixError):  # Without a source, or with one in CoNLL-U, it is not needed.
+            self.registry.analyzer(self.source_language.code)
+
     def read_sources(self, sources: Sequence[str | Text | None]) -> list[Text | None]:
         """Tokenise and analyse."""
         texts: list[Text] = []
         if lines := [source for source in sources if isinstance(source, str)]:
             analyzer = self.registry.analyzer(self.source_language.code)
-            texts = tokenize(analyzer, lines, self.tokenized)
+            texts = self._tokenize(analyzer, lines)
             analyzer.analyze(list(filter(fits, texts)))
         fresh = iter(texts)
         return [next(fresh) if isinstance(source, str) else source for source in sources]
@@ -80,7 +103,7 @@ class Pipeline:
     def read_targets(self, targets: Sequence[str | Text]) -> list[Text]:
         """Tokenise, and list the readings of the words."""
         lines = [target for target in targets if isinstance(target, str)]
-        fresh = iter(tokenize(self._target_analyzer, lines, self.tokenized) if lines else ())
+        fresh = iter(self._tokenize(self._target_analyzer, lines) if lines else ())
         texts = [next(fresh) if isinstance(target, str) else target for target in targets]
         if morphology := self.registry.own_morphology(self.target_language.code):
             for word in (word for text in filter(fits, texts) for word in text):

@@ -53,15 +53,18 @@ def align(
     registry, files.source = plugins.registry, files.source or reference
     options.refuse_overwriting([output], [files.source, files.mt, files.alignment])
     link: Callable[[Unit], Analysis]
-    if monolingual and (pair or lang):
+    if monolingual:
+        if not (lang or pair):
+            raise DepfixError("--monolingual needs --lang or --pair.")
         analyzer = registry.analyzer(lang or registry.languages_of(pair or "")[1].code)
-        link = partial(_within, analyzer, files.tokenized)
-    elif pair:
-        link = partial(_across, Pipeline(registry, pair, files.tokenized))
+        link, parts = partial(_within, analyzer, files.tokenized), files.document(plugins).parts
     else:
-        raise DepfixError("give --pair, or --monolingual with --lang.")
+        pair, parts = files.open(plugins)
+        link = partial(_across, Pipeline(plugins.registry, pair, files.tokenized, keep_tags=True))
     with console.open_output(output) as out:
-        units = console.with_progress(files.units(registry), "Aligning", bool(output))
+        units = console.with_progress(
+            (p for p in parts if isinstance(p, Unit)), "Aligning", bool(output)
+        )
         for number, unit in enumerate(units, 1):
             if unit.source is None:
                 raise DepfixError("there is nothing to align with; give --source.")

@@ -2,7 +2,7 @@
 
 from depfix.cli import console, options
 from depfix.formats.conllu import format_conllu
-from depfix.formats.files import read_texts
+from depfix.formats.files import read_lines
 from depfix.pipeline import fits, tokenize, warn_too_long
 
 
@@ -13,6 +13,7 @@ def analyze(
     text: options.TextFile = None,
     output: options.Output = None,
     tokenized: options.Tokenized = False,
+    encoding: options.Encoding = None,
 ) -> None:
     """Tag, lemmatise and parse text, and write CoNLL-U.
 
@@ -21,7 +22,7 @@ def analyze(
     analyzer = plugins.registry.analyzer(lang)
     options.refuse_overwriting([output], [text])
     with console.open_output(output) as out:
-        lines = read_texts(options.input_path(text))
+        lines = (line.text for line in read_lines(options.input_path(text), encoding))
         for number, line in enumerate(console.with_progress(lines, "Analysing", bool(output)), 1):
             (words,) = tokenize(analyzer, [line], tokenized)
             if fits(words):

@@ -4,7 +4,19 @@ from typing import Annotated
 
 import typer
 
-from depfix.cli import align, analyze, evaluate, fix, inspect, plugins, rules, train, transliterate
+from depfix.cli import (
+    align,
+    analyze,
+    batch,
+    compare,
+    evaluate,
+    fix,
+    inspect,
+    plugins,
+    rules,
+    train,
+    transliterate,
+)
 from depfix.cli.config import defaults_for
 from depfix.core.version import VERSION
 
@@ -28,13 +40,15 @@ def _main(
     context.default_map = defaults_for(context.command)
 
 
-app.command(rich_help_panel="Post-edit")(fix.fix)
-app.command(rich_help_panel="Post-edit")(evaluate.evaluate)
-app.command(rich_help_panel="Post-edit")(transliterate.transliterate)
-app.command(rich_help_panel="Look inside")(analyze.analyze)
-app.command(rich_help_panel="Look inside")(align.align)
-app.command(rich_help_panel="Look inside")(inspect.inspect)
+for panel, commands in {
+    "Post-edit": (fix.fix, batch.batch, fix.apply, transliterate.transliterate),
+    "Judge the edits": (evaluate.evaluate, evaluate.report),
+    "Look inside": (analyze.analyze, align.align, inspect.inspect),
+}.items():
+    for command in commands:
+        app.command(rich_help_panel=panel)(command)
+app.add_typer(compare.app, name="compare", rich_help_panel="Judge the edits")
 app.add_typer(rules.app, name="rules", rich_help_panel="Write rules")
 app.add_typer(plugins.app, name="plugins", rich_help_panel="Write rules")
-app.add_typer(plugins.models_app, name="models", rich_help_panel="Build models")
 app.add_typer(train.app, name="train", rich_help_panel="Build models")
+app.add_typer(plugins.models_app, name="models", rich_help_panel="Build models")

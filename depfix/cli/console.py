@@ -65,16 +65,23 @@ def open_output(path: Path | None) -> Iterator[IO[bytes]]:
         raise SystemExit(0) from None
 
 
-def with_progress(items: Iterable[Item], label: str, shown: bool = True) -> Iterator[Item]:
+def with_progress(
+    items: Iterable[Item], label: str, shown: bool = True, total: int | None = None
+) -> Iterator[Item]:
     """Count lines as they pass, on a terminal only."""
     if not (shown and sys.stderr.isatty()):
         yield from items
         return
-    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), f"{label}: {{task.completed}} lines", TimeElapsedColumn()
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        "{task.completed} lines",
+        TimeElapsedColumn(),
+    )
     with Progress(*columns, console=console(), transient=True, redirect_stdout=False) as progress:
-        task = progress.add_task(label, total=None)
+        task = progress.add_task(printable(label), total=total)
         for item in items:
             progress.advance(task)
             yield item

@@ -1,73 +1,53 @@
-"""`depfix evaluate`"""
+"""`depfix evaluate` and `depfix report`"""
 
 import json
-import logging
-from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from depfix.cli import console, options
-from depfix.cli.fix import fix_units
+from depfix.cli.jobs import Job, references_for
 from depfix.core.errors import DepfixError
-from depfix.evaluate.matches import tally_rules
 from depfix.evaluate.signature import signature
-from depfix.formats.files import read_texts
+from depfix.report.page import render_page
+
+Samples = Annotated[
+    int, typer.Option(min=0, help="Bootstrap resamples; 0 skips the significance test.")
+]
 
 
 @options.with_groups
 def evaluate(
-    pair: options.Pair,
-    reference: Annotated[
-        Path, typer.Option("--reference", "-r", help="The reference translation.")
-    ],
     files: options.Input,
     rules: options.Rules,
     plugins: options.Plugins,
+    pair: options.FilePair = None,
+    reference: options.Reference = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    samples: Annotated[
-        int, typer.Option(min=0, help="Bootstrap resamples; 0 skips the significance test.")
-    ] = 1000,
+    samples: Samples = 1000,
 ) -> None:
     """Post-edit MT output, and score it against a reference before and after.
 
     Example: depfix evaluate --pair en-cs --source source.txt --reference reference.txt mt.txt
     """
-    from depfix.evaluate.metrics import METRICS, compare, edit_statistics  # Slow to import.
+    from depfix.evaluate.metrics import scores  # Slow to import.
 
-    logging.getLogger("sacrebleu").setLevel(logging.ERROR)
-    editor = rules.editor(pair, plugins.registry, files.tokenized)
-    units, references = list(files.units(plugins.registry)), list(read_texts(reference))
-    if len(units) != len(references):
+    job = Job(files, rules, plugins)
+    rows = list(console.with_progress(job.results(), "Fixing"))
+    references = references_for([unit for unit, _ in rows], reference, files)
+    if not references:
         raise DepfixError(
-            f"line counts differ: {files.name} has {len(units)}, {reference} has {len(references)}."
+            f"{files.name}: there is nothing to score; give segments and --reference."
         )
-    if not units:
-        raise DepfixError(f"{files.name}: there is no line to score.")
-    results = [result for _, result in console.with_progress(fix_units(editor, units), "Fixing")]
-    before = [result.original for result in results]
-    after = [result.text for result in results]
-    report = {
-        "version": 1,
-        "signature": signature(editor),
-        "lines": len(before),
-        "metrics": {
-            name: asdict(compare(name, references, before, after, samples)) for name in METRICS
-        },
-        "edits": edit_statistics(references, before, after),
-        "rules": {
-            rule: asdict(tally) | {"precision": tally.precision}
-            for rule, tally in tally_rules(results, references).items()
-        },
-    }
+    report = {"version": 1, "signature": signature(job.editor), "lines": len(rows)}
+    report |= scores([result for _, result in rows], references, samples)
     if as_json:
         print(json.dumps(report, indent=2))
     else:
-        _print_report(report)
+        _print_scores(report)
 
 
-def _print_report(report: dict[str, Any]) -> None:
+def _print_scores(report: dict[str, Any]) -> None:
     console.print_table(
         ["Metric", ">Before", ">After", ">Change", ">p"],
         (
@@ -85,3 +65,31 @@ def _print_report(report: dict[str, Any]) -> None:
     print(f"depfix: {report['signature']}")
     for name, metric in report["metrics"].items():
         print(f"{name}: {metric['signature']}")
+
+
+@options.with_groups
+def report(
+    files: options.Input,
+    rules: options.Rules,
+    plugins: options.Plugins,
+    pair: options.FilePair = None,
+    reference: options.Reference = None,
+    output: options.Output = None,
+    samples: Samples = 1000,
+) -> None:
+    """Post-edit MT output, and write one HTML page on which to read and review the edits.
+
+    Example: depfix report --pair en-cs -s source.txt -r reference.txt mt.txt -o report.html
+    """
+    from depfix.evaluate.metrics import scores  # Slow to import.
+
+    options.refuse_overwriting([output], [files.mt, files.source, files.alignment, reference])
+    job = Job(files, rules, plugins)
+    job.editor.keep_trees = True
+    rows = list(console.with_progress(job.results(), "Fixing"))
+    references = references_for([unit for unit, _ in rows], reference, files)
+    results = [result for _, result in rows]
+    scored = scores(results, references, samples) if references else {}
+    name = files.mt.name if files.mt else files.name
+    with console.open_output(output) as out:
+        out.write(render_page(name, signature(job.editor), results, references, scored).encode())

@@ -19,10 +19,10 @@ if TYPE_CHECKING:
 
 @options.with_groups
 def inspect(
-    pair: options.Pair,
     files: options.Input,
     rules: options.Rules,
     plugins: options.Plugins,
+    pair: options.FilePair = None,
     line: Annotated[int, typer.Option(min=1, help="Which segment of the files.")] = 1,
     text: Annotated[str | None, typer.Option(help="A translation, in place of a file.")] = None,
     source_text: Annotated[str | None, typer.Option(help="Its source.")] = None,
@@ -32,13 +32,18 @@ def inspect(
 
     Example: depfix inspect --pair en-cs --text "nový kniha" --rule attribute-noun
     """
-    editor = rules.editor(pair, plugins.registry, files.tokenized)
+    if text is None:
+        pair, parts = files.open(plugins)
+    elif pair:
+        parts = iter([Unit(source_text, text, lambda edits: b"")])
+    else:
+        raise DepfixError("--text needs --pair.")
+    editor = rules.editor(pair, plugins.registry, files.tokenized, bool(rules.lowercased))
     known = editor.pipeline.rule_set.rules
     asked = [r for r in known if rule and r.is_called(rule)]
     if rule and not asked:
         raise unknown("rule", rule, (r.id for r in known))
-    unit = Unit(source_text, text, str.encode) if text is not None else None
-    unit = unit or next(islice(files.units(plugins.registry), line - 1, None), None)
+    unit = next(islice((part for part in parts if isinstance(part, Unit)), line - 1, None), None)
     if unit is None:
         raise DepfixError(f"{files.name} has no line {line}.")
     (analysis,) = editor.pipeline.analyze([unit.translation], [unit.source], [unit.alignment])

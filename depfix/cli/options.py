@@ -14,7 +14,8 @@ from typing import Annotated, Any
 import typer
 
 from depfix.core.errors import DepfixError, unknown
-from depfix.core.interfaces import Unit
+from depfix.core.interfaces import Document, Part, Request
+from depfix.core.language import normal_pair
 from depfix.editor import DEFAULT_PRESET, PostEditor
 from depfix.formats.alignments import with_alignments
 from depfix.formats.files import display_name
@@ -23,6 +24,12 @@ from depfix.registry.registry import Registry
 Pair = Annotated[str, typer.Option("--pair", "-p", help="The language pair, such as en-cs.")]
 AnyPair = Annotated[
     str | None, typer.Option("--pair", "-p", help="The language pair. Default: every pair.")
+]
+FilePair = Annotated[
+    str | None, typer.Option("--pair", "-p", help="Such as en-cs. Default: as the file says.")
+]
+Reference = Annotated[
+    Path | None, typer.Option("--reference", "-r", help="The reference translation.")
 ]
 Lang = Annotated[str, typer.Option("--lang", "-l", help="The language, such as cs.")]
 Source = Annotated[Path | None, typer.Option("--source", "-s", help="The source text.")]
@@ -52,8 +59,9 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             values[name] = group(
                 **{key: values.pop(key) for key in inspect.signature(group).parameters}
             )
-        if "plugins" in values:
-            values["plugins"].pair = values.get("pair")
+        if values.get("pair"):
+            values["pair"] = normal_pair(values["pair"])
+            values["plugins"].use_pair(values["pair"])
         command(**values)
 
     spread = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in spread]
@@ -66,6 +74,8 @@ def _in_panel(panel: str) -> Callable[..., Any]:
     return lambda help, *names: typer.Option(*names, help=help, rich_help_panel=panel)
 
 
+_reading = _in_panel("Reading")
+Encoding = Annotated[str | None, _reading("Such as cp1250. Default: UTF-8, or as the file says.")]
 _back_end, _rules = _in_panel("Plugins and models"), _in_panel("Choice of rules")
 
 
@@ -84,6 +94,11 @@ class Plugins:
     morphology: Annotated[Path | None, _back_end("A lexicon of the target language.")] = None
     pair: str | None = field(default=None, init=False)
     """The command's own --pair, to which these files are added."""
+
+    def use_pair(self, pair: str) -> None:
+        if pair != self.pair and (self.rule_files or self.plugin_files or self.morphology):
+            vars(self).pop("registry", None)
+        self.pair = pair
 
     @cached_property
     def registry(self) -> Registry:
@@ -108,7 +123,14 @@ class Rules:
     enable: Annotated[list[str] | None, _rules("Also run these, which are off by default.")] = None
     scheme: Annotated[str | None, _rules("Transliterate by this table, such as official.")] = None
 
-    def editor(self, pair: str, registry: Registry, tokenized: bool = False) -> PostEditor:
+    lowercased: Annotated[
+        bool | None,
+        _rules("Add no capitals. Default: if the file has none.", "--lowercased/--cased"),
+    ] = None
+
+    def editor(
+        self, pair: str, registry: Registry, tokenized: bool, lowercased: bool
+    ) -> PostEditor:
         only, skip, enable = (
             [name.strip() for value in values or () for name in value.split(",")]
             for values in (self.only, self.skip, self.enable)
@@ -122,44 +144,73 @@ class Rules:
             enable=enable,
             tokenized=tokenized,
             scheme=self.scheme,
+            lowercased=lowercased,
             registry=registry,
         )
 
 
 @dataclass
-class Input:
+class Reading:
+    source: Source = None
+    tokenized: Tokenized = False
+    file_format: Annotated[
+        str | None, _reading("Default: by the file's extension, or text.", "--format")
+    ] = None
+    encoding: Encoding = None
+    columns: Annotated[str | None, _reading("Of a table or JSON: SOURCE,MT or SOURCE,MT,REF.")] = (
+        None
+    )
+    system: Annotated[str | None, _reading("Of WMT XML: edit only this system.")] = None
+
+
+@dataclass
+class Input(Reading):
     mt: Annotated[
         Path | None,
         typer.Argument(metavar="[MT]", help="Default: standard input.", show_default=False),
     ] = None
-    source: Source = None
-    alignment: Annotated[
-        Path | None, typer.Option(help="The decoder's word links, in Pharaoh format.")
-    ] = None
-    tokenized: Tokenized = False
-    file_format: Annotated[
-        str | None, typer.Option("--format", help="Default: by the file's extension, or text.")
-    ] = None
+    alignment: Annotated[Path | None, _reading("The decoder's word links, in Pharaoh format.")] = (
+        None
+    )
 
     @property
     def name(self) -> str:
         return display_name(input_path(self.mt))
 
-    def units(self, registry: Registry) -> Iterator[Unit]:
-        mt, name = input_path(self.mt), self.file_format
+    def document(self, plugins: Plugins) -> Document:
+        mt, name, formats = input_path(self.mt), self.file_format, plugins.registry.formats
         if mt is None and sys.stdin.isatty():
             print("depfix: reading from the keyboard; end with Ctrl-D.", file=sys.stderr)
         if name is None:
-            suffixes = [s.lower() for s in mt.suffixes if s not in (".gz", ".xz")] if mt else []
-            suffix = suffixes[-1] if suffixes else ""
+            suffixes = [
+                s for s in map(str.lower, mt.suffixes if mt else ()) if s not in (".gz", ".xz")
+            ]
             name = next(
-                (f.name for f in registry.formats.values() if suffix in f.extensions), "text"
+                (f.name for f in formats.values() if set(suffixes[-1:]) & set(f.extensions)), "text"
             )
-        if name not in registry.formats:
-            raise unknown("format", name, registry.formats)
-        return with_alignments(
-            registry.formats[name].read(mt, self.source), self.name, self.alignment
+        if name not in formats:
+            raise unknown("format", name, formats)
+        columns = [column.strip() for column in self.columns.split(",")] if self.columns else []
+        if len(columns) > 3:
+            raise DepfixError("--columns takes at most three: source, MT and reference.")
+        columns = [""] * (len(columns) == 1) + columns
+        return formats[name].read(
+            Request(mt, self.source, plugins.pair, self.encoding, columns, self.system)
         )
+
+    def open(self, plugins: Plugins) -> tuple[str, Iterator[Part]]:
+        """Return the pair, from the command line or from the file, and the file's parts."""
+        parts, declared = self.document(plugins)
+        if declared and plugins.pair and declared != plugins.pair:
+            raise DepfixError(f"{self.name}: says that it is {declared}, not {plugins.pair}.")
+        pair = plugins.pair or declared
+        if pair is None:
+            known = ", ".join(plugins.registry.pairs)
+            raise DepfixError(
+                f"{self.name} does not name its languages; give --pair, one of {known}."
+            )
+        plugins.use_pair(pair)
+        return pair, with_alignments(parts, self.name, self.alignment)
 
 
 def input_path(path: Path | None) -> Path | None:

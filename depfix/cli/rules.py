@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from depfix.cli import console, options
-from depfix.cli.fix import fix_units
+from depfix.cli.jobs import Job
 from depfix.core.errors import DepfixError, unknown
 from depfix.editor import PostEditor
 from depfix.rules.rule import Rule
@@ -84,17 +84,16 @@ def test(
 @app.command()
 @options.with_groups
 def audit(
-    pair: options.Pair,
     files: options.Input,
     rules: options.Rules,
     plugins: options.Plugins,
+    pair: options.FilePair = None,
     show: Annotated[int, typer.Option(min=0, help="How many alarms of each rule to print.")] = 5,
 ) -> None:
     """Run the rules over correct text or a treebank, where every edit is a false alarm."""
-    editor = rules.editor(pair, plugins.registry, files.tokenized)
     alarms: dict[str, list[str]] = {}
     number = changed = 0
-    results = console.with_progress(fix_units(editor, files.units(plugins.registry)), "Auditing")
+    results = console.with_progress(Job(files, rules, plugins).results(), "Auditing")
     for number, (_, result) in enumerate(results, 1):
         changed += bool(result.edits)
         for group in dict.fromkeys(edit.group for edit in result.edits):

@@ -46,7 +46,7 @@ Reference = Annotated[
 Epochs = Annotated[int, typer.Option(min=1, help="Passes over the data.")]
 Rate = Annotated[float, typer.Option(min=0, help="The highest learning rate.")]
 StartFrom = Annotated[
-    Path | None, typer.Option(help="The checkpoint of a related model to start from.")
+    Path | None, typer.Option(help="The checkpoint of an analyser or selector to start from.")
 ]
 
 
@@ -150,7 +150,9 @@ def aligner(
         list[Path] | None, typer.Option(help="A test file whose sentences must not be learned.")
     ] = None,
     epochs: Epochs = 8,
-    start_from: StartFrom = None,
+    start_from: Annotated[
+        Path | None, typer.Option(help="The aligner.model of another pair, to adapt.")
+    ] = None,
 ) -> None:
     """Train the word aligner. Gold links, if you have any, make it much better."""
     shop = _workshop(models, pair, neural=bool(gold))

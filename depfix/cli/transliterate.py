@@ -19,6 +19,7 @@ def transliterate(
         str | None, typer.Option(help="A table, such as official. Default: the learned model.")
     ] = None,
     output: options.Output = None,
+    encoding: options.Encoding = None,
 ) -> None:
     """Spell names in the target's script. Words are taken as they stand, not lemmatised.
 
@@ -29,5 +30,5 @@ def transliterate(
     if transliterator is None:
         raise unknown("pair of scripts", pair, filter(registry.schemes, registry.pairs))
     with console.open_output(output) as out:
-        for line in read_lines(options.input_path(text)):
+        for line in read_lines(options.input_path(text), encoding):
             out.write(line.with_text(transliterate_line(transliterator, line.text)))

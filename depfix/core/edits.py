@@ -1,7 +1,9 @@
 """What post-editing a line gives."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from depfix.core.words import Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +28,12 @@ class Result:
     text: str
     original: str
     edits: tuple[Edit, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """What is wrong with the segment but could not be mended."""
+    trees: tuple[Text | None, Text, Sequence[tuple[int, int]]] | None = field(
+        default=None, compare=False, repr=False
+    )
+    """Source, unedited translation and links, for an edited line, if the editor keeps trees."""
 
     def __str__(self) -> str:
         return self.text

@@ -1,9 +1,10 @@
 """What a plugin's back ends must be able to do."""
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from depfix.core.edits import Edit
 from depfix.core.features import Cell, Features, Reading, Selection
 from depfix.core.words import Text
 
@@ -67,13 +68,39 @@ class Unit(NamedTuple):
     source: str | Text | None
     translation: str | Text
     """A `Text` is analysed already."""
-    render: Callable[[str], bytes]
-    """Gives this unit's part of the file, with another translation in it."""
+    render: Callable[[Sequence[Edit]], bytes]
+    """Gives this unit's part of the file, with edits of the translation made in it."""
     alignment: Sequence[Link] | None = None
+    reference: str | None = None
+
+
+Part = Unit | bytes
+"""Bytes are what stands between translations, and is copied as it is."""
+
+
+class Request(NamedTuple):
+    """What the user asks a format to read."""
+
+    mt: Path | None
+    """None stands for standard input."""
+    source: Path | None = None
+    pair: str | None = None
+    encoding: str | None = None
+    columns: Sequence[str] = ()
+    system: str | None = None
+
+    @property
+    def name(self) -> str:
+        return "standard input" if self.mt is None else str(self.mt)
+
+
+class Document(NamedTuple):
+    parts: Iterable[Part]
+    pair: str | None = None
+    """The language pair, if the file says it."""
 
 
 class Format(NamedTuple):
     name: str
     extensions: Sequence[str]
-    read: Callable[[Path | None, Path | None], Iterator[Unit]]
-    """Takes the MT file, None for standard input, and the source file if there is one."""
+    read: Callable[[Request], Document]

@@ -1,5 +1,6 @@
 """What the core needs to be told about a language."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -25,6 +26,8 @@ class Language:
     """By part of speech, the features that agreement and government may change."""
     conjugates: frozenset[str] = _NOTHING
     """Further features of verb forms, which the selector weighs but only a rule may ask for."""
+    common_words: frozenset[str] = _NOTHING
+    """A few dozen function words, by which text in another language is noticed."""
 
     def varying(self, upos: str) -> frozenset[str]:
         return self.inflects.get(upos) or self.inflects.get(family(upos), _NOTHING)
@@ -38,3 +41,17 @@ class Language:
         if is_verb_form:
             free |= self.varying("VERB") | self.conjugates
         return Selection.around(reading.feats, free)
+
+
+def language_code(locale: str | None) -> str | None:
+    """Reduce `cs_CZ` or `CS-cz` to `cs`. Placeholders such as `any` give None."""
+    match = re.fullmatch(r"([a-z]{2,3})([-_@.].*)?", (locale or "").strip().lower())
+    return match[1] if match and match[1] not in ("any", "und", "all") else None
+
+
+def normal_pair(written: str) -> str:
+    """Reduce `EN-cs`, `en_US-cs_CZ`, `en-US-cs-CZ` or `en_cs` to `en-cs`."""
+    parts = re.split(r"\s*(?:->|[-–>:/,])\s*", written.strip())
+    parts = parts[0].split("_") if len(parts) == 1 else parts
+    codes = list(map(language_code, parts[::2] if len(parts) == 4 else parts))
+    return "-".join(map(str, codes)) if len(codes) == 2 and all(codes) else written

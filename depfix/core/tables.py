@@ -14,7 +14,13 @@ FORMAT_VERSION = 1
 
 Value = TypeVar("Value")
 
-_KINDS = {str: "a string", bool: "true or false", float: "a number", list: "a list"}
+_KINDS = {
+    str: "a string",
+    bool: "true or false",
+    float: "a number",
+    list: "a list",
+    int: "a whole number",
+}
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """Corpus metrics before and after post-editing, through sacreBLEU."""
 
+import logging
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any
 
 import numpy as np
 from sacrebleu.metrics.base import Metric
@@ -10,7 +12,8 @@ from sacrebleu.metrics.chrf import CHRF
 from sacrebleu.metrics.ter import TER
 from sacrebleu.significance import PairedTest
 
-from depfix.evaluate.matches import Tally, changed_words, plain_tokens, plain_words
+from depfix.core.edits import Result
+from depfix.evaluate.matches import Tally, changed_words, plain_tokens, plain_words, tally_rules
 
 
 def _words_only(line: str) -> str:
@@ -93,4 +96,18 @@ def edit_statistics(
         "better": tally.better,
         "worse": tally.worse,
         "precision": tally.precision,
+    }
+
+
+def scores(results: Sequence[Result], references: Sequence[str], samples: int) -> dict[str, Any]:
+    """Give every metric, the statistics of the edits, and the table by rule."""
+    logging.getLogger("sacrebleu").setLevel(logging.ERROR)
+    before, after = [result.original for result in results], [result.text for result in results]
+    tallies = tally_rules(results, references)
+    return {
+        "metrics": {
+            name: asdict(compare(name, references, before, after, samples)) for name in METRICS
+        },
+        "edits": edit_statistics(references, before, after),
+        "rules": {rule: asdict(t) | {"precision": t.precision} for rule, t in tallies.items()},
     }

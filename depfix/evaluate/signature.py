@@ -1,26 +1,38 @@
 """A line that names everything a run's output depends on."""
 
+import inspect
 from collections.abc import Iterable
 from hashlib import sha256
+from pathlib import Path
 
 from depfix.core.version import VERSION
 from depfix.editor import PostEditor
+from depfix.rules.rule import Rule
 
 
 def _digest(parts: Iterable[bytes]) -> str:
     return sha256(b"\0".join(parts)).hexdigest()[:8]
 
 
+def _code(rule: Rule) -> str:
+    """Stand for the file in which a Python rule is written."""
+    file = getattr(inspect.getmodule(rule.apply), "__file__", None)
+    return _digest([Path(file).read_bytes()]) if file else ""
+
+
 def signature(editor: PostEditor) -> str:
-    """Describe an editor, with the models that it has loaded so far."""
     pipeline = editor.pipeline
+    pipeline.load()
+    pipeline.registry.transliterator(pipeline.pair, editor.scheme)
     models = sorted(pipeline.registry.model_files.items())
-    rules = [f"{rule.id} {rule.confidence}".encode() for rule in editor.rules]
+    rules = [f"{rule.id} {rule.confidence} {_code(rule)}".encode() for rule in editor.rules]
     files = [path.read_bytes() for path in pipeline.rule_set.files]
     fields = {
         "pair": pipeline.pair,
         "min-confidence": editor.min_confidence,
         "tokenized": "yes" if pipeline.tokenized else "no",
+        "scheme": editor.scheme or "learned",
+        "analyzer": pipeline.registry.analyzer_name or "embedded",
         "rules": f"{len(rules)}-{_digest([*rules, *files])}",
         "models": _digest(path.read_bytes() for _, path in models),
         "version": VERSION,

@@ -3,27 +3,25 @@
 import codecs
 import gzip
 import lzma
+import re
 import shutil
 import sys
 import tempfile
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from glob import escape
+from io import BufferedReader
 from itertools import chain, zip_longest
 from pathlib import Path
 from typing import IO, NamedTuple, TypeVar, cast
 
 from depfix.core.errors import DepfixError
+from depfix.formats.encodings import BOM, choose_encoding, encode, undecodable
 
 Item = TypeVar("Item")
 
-BOM = "\ufeff"
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+_SAMPLE_BYTES = 1 << 16
 
 
 class Line(NamedTuple):
@@ -35,7 +33,7 @@ class Line(NamedTuple):
 
     def with_text(self, text: str) -> bytes:
         """Spell other text the way this line was spelt."""
-        return (self.prefix + text + self.ending).encode(self.encoding)
+        return encode(self.prefix + text + self.ending, self.encoding)
 
 
 def display_name(path: Path | None) -> str:
@@ -44,37 +42,38 @@ def display_name(path: Path | None) -> str:
 
 @contextmanager
 def _opened(path: Path | None) -> Iterator[IO[bytes]]:
-    if path is None:
-        yield sys.stdin.buffer
-    elif path.suffix == ".gz":
-        with gzip.open(path) as packed:
-            yield cast(IO[bytes], packed)
-    else:
-        with lzma.open(path) if path.suffix == ".xz" else path.open("rb") as file:
-            yield file
+    """Unpack gzip and xz, which are known by their first bytes."""
+    try:
+        with ExitStack() as opened:
+            file = cast(
+                BufferedReader, opened.enter_context(path.open("rb")) if path else sys.stdin.buffer
+            )
+            start = file.peek(6) if hasattr(file, "peek") else b""
+            if start.startswith(b"\x1f\x8b"):
+                yield cast(IO[bytes], opened.enter_context(gzip.open(file)))
+            else:
+                yield (
+                    opened.enter_context(lzma.open(file)) if start.startswith(b"\xfd7zXZ") else file
+                )
+    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise DepfixError(f"{display_name(path)}: cannot read: {cause}.") from error
 
 
-def _decoded(file: IO[bytes], name: str) -> Iterator[tuple[str, str]]:
-    first = file.readline()
-    encoding = next((e for mark, e in _MARKED_ENCODINGS if first.startswith(mark)), "utf-8")
+def _decoded(file: IO[bytes], name: str, named: str | None) -> Iterator[tuple[str, str]]:
+    # Only a named encoding needs a longer look, to see whether the file is UTF-8 after all.
+    chunk = file.read(_SAMPLE_BYTES) if named else file.readline()
+    encoding = choose_encoding(chunk, named, name)
     decoder = codecs.getincrementaldecoder(encoding)()
-    number, pending, chunk = 1, "", first
+    number, pending = 1, ""
     while True:
         try:
             *complete, pending = (pending + decoder.decode(chunk, final=not chunk)).split("\n")
         except UnicodeDecodeError as error:
-            raise DepfixError(
-                f"{name}:{number}: not valid {encoding.upper()} "
-                f"(byte 0x{error.object[error.start]:02X}); save the file as UTF-8."
-            ) from error
-        if number == 1 and encoding == "utf-8" and chunk.count(0) > len(chunk) // 4:
-            raise DepfixError(
-                f"{name}:1: holds NUL bytes, like UTF-16 with no byte-order mark; "
-                "save the file as UTF-8."
-            )
-        for line in complete:
-            yield line + "\n", encoding
-            number += 1
+            line = number + error.object.count(b"\n", 0, error.start)
+            raise undecodable(name, line, error, chunk + file.read(_SAMPLE_BYTES)) from error
+        yield from ((text + "\n", encoding) for text in complete)
+        number += len(complete)
         if not chunk:
             break
         chunk = file.readline()
@@ -82,17 +81,32 @@ def _decoded(file: IO[bytes], name: str) -> Iterator[tuple[str, str]]:
         yield pending, encoding
 
 
-def read_lines(path: Path | None) -> Iterator[Line]:
+def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[Line]:
     """Stream a file, or standard input for None. Only a line feed ends a line."""
+    with _opened(path) as file:
+        for raw, used in _decoded(file, display_name(path), encoding):
+            ending = "\r\n" if raw.endswith("\r\n") else "\n" if raw.endswith("\n") else ""
+            prefix = BOM if raw.startswith(BOM) else ""
+            yield Line(raw[len(prefix) : len(raw) - len(ending)], prefix, ending, used)
+
+
+def read_whole(
+    path: Path | None, encoding: str | None = None, declaration: re.Pattern[bytes] | None = None
+) -> tuple[str, str]:
+    """Return a file's text and encoding. `declaration` finds where it names its own encoding."""
+    with _opened(path) as file:
+        content = file.read()
+    declared = declaration.search(content[:_SAMPLE_BYTES]) if declaration else None
+    used = choose_encoding(
+        content, encoding or (declared[1].decode() if declared else None), display_name(path)
+    )
     try:
-        with _opened(path) as file:
-            for raw, encoding in _decoded(file, display_name(path)):
-                ending = "\r\n" if raw.endswith("\r\n") else "\n" if raw.endswith("\n") else ""
-                prefix = BOM if raw.startswith(BOM) else ""
-                yield Line(raw[len(prefix) : len(raw) - len(ending)], prefix, ending, encoding)
-    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise DepfixError(f"{display_name(path)}: cannot read: {cause}.") from error
+        return content.decode(used), used
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise undecodable(
+            display_name(path), line, error, content[max(0, error.start - 200) :][:_SAMPLE_BYTES]
+        ) from error
 
 
 def read_texts(path: Path | None) -> Iterator[str]:
@@ -112,8 +126,10 @@ def in_step(files: Sequence[tuple[Path | None, Iterable[Item]]]) -> Iterator[tup
         yield row
 
 
-def read_in_step(paths: Sequence[Path | None]) -> Iterator[tuple[Line, ...]]:
-    return in_step([(path, read_lines(path)) for path in paths])
+def read_in_step(
+    paths: Sequence[Path | None], encoding: str | None = None
+) -> Iterator[tuple[Line, ...]]:
+    return in_step([(path, read_lines(path, encoding)) for path in paths])
 
 
 @contextmanager
@@ -125,7 +141,7 @@ def write_atomically(path: Path) -> Iterator[IO[bytes]]:
                 yield device
             return
         target = path.resolve()
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".depfix-") as folder:
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=_draft_prefix(target)) as folder:
             draft = Path(folder, target.name)
             with draft.open("wb") as file, _packed(file, path.suffix) as packed:
                 yield packed
@@ -136,6 +152,16 @@ def write_atomically(path: Path) -> Iterator[IO[bytes]]:
         raise
     except OSError as error:
         raise DepfixError(f"{path}: cannot write: {error.strerror}.") from error
+
+
+def _draft_prefix(path: Path) -> str:
+    return f".{path.name[:100]}.depfix-"
+
+
+def remove_drafts(path: Path) -> None:
+    """Clear away what a killed run left of its attempt to write a file."""
+    for folder in path.parent.glob(f"{escape(_draft_prefix(path))}*"):
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _packed(file: IO[bytes], suffix: str) -> IO[bytes]:

@@ -1,10 +1,12 @@
 """CoNLL-U as input to the post-editor: analysed already, and written back with the edits."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from depfix.core.edits import Edit
+from depfix.core.errors import DepfixError
 from depfix.core.words import Text, Word, fuse
 from depfix.formats.conllu import Tree, blocks, parse_tree
 from depfix.formats.files import Line, read_lines
@@ -17,7 +19,7 @@ class Side(NamedTuple):
     """One segment of one file."""
 
     content: str | Text
-    render: Callable[[str], bytes]
+    render: Callable[[Sequence[Edit]], bytes]
 
 
 class _Sentence(NamedTuple):
@@ -30,10 +32,10 @@ def is_conllu(path: Path | None) -> bool:
     return path is not None and ".conllu" in (suffix.lower() for suffix in path.suffixes)
 
 
-def read_conllu(path: Path | None) -> Iterator[Side]:
+def read_conllu(path: Path | None, encoding: str | None = None) -> Iterator[Side]:
     """Each sentence is a segment, unless `# line = N` comments say which belong together."""
     count = 0
-    numbered = enumerate(blocks(read_lines(path)))
+    numbered = enumerate(blocks(read_lines(path, encoding)))
     for key, group in groupby(numbered, lambda item: _line_number(item[1][1]) or -item[0]):
         for _ in range(count + 1, key):  # An empty line has no sentence.
             yield Side("", lambda _: b"")
@@ -69,12 +71,27 @@ def _segment(parsed: list[tuple[list[Line], Tree]]) -> Side:
     text = Text(line, words)
     sentences = [_Sentence(lines, t.text.words, [w.form for w in t.text]) for lines, t in parsed]
 
-    def render(edited: str) -> bytes:
-        if edited == line:
+    unedited = [(word, word.form, word.gap) for word in words]
+
+    def render(edits: Sequence[Edit]) -> bytes:
+        if not edits:
             return b"".join(row.with_text(row.text) for s in sentences for row in s.lines)
+        if unedited == [(word, word.form, word.gap) for word in text]:
+            _replay(text, edits)
         return b"".join(map(_rewritten, sentences, text.sentences()))
 
     return Side(text, render)
+
+
+def _replay(text: Text, edits: Sequence[Edit]) -> None:
+    """Make edits that came from a log, and not from rules that changed the words themselves."""
+    by_span = {(word.start, word.end): word for word in text}
+    for edit in edits:
+        if (edit.start, edit.end) not in by_span or len(edit.new.split()) != 1:
+            raise DepfixError(
+                f"'{edit.old}' → '{edit.new}' changes the tree; a log can only respell CoNLL-U words."
+            )
+        by_span[edit.start, edit.end].form = edit.new
 
 
 def _rewritten(old: _Sentence, words: list[Word]) -> bytes:

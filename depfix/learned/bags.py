@@ -12,12 +12,13 @@ from depfix.learned.archive import Array
 from depfix.learned.embedding import Bag, Vocabulary
 
 CACHED_WORDS = 1 << 15
+_MOSES_MARKS = {"@-@": "-", "@,@": ",", "@.@": "."}
 _FUNCTION_RELATIONS = frozenset({"case", "det", "aux", "cop", "mark", "cc", "expl"})
 
 
 def word_bags(form: str, morphology: Morphology | None) -> tuple[Bag, ...]:
     """Describe a form out of context: identity, spelling and, given a morphology, readings."""
-    form = plain(html.unescape(form) if form[0] == "&" else form) or form
+    form = _MOSES_MARKS.get(form) or plain(html.unescape(form) if form[0] == "&" else form) or form
     lower = form.lower()
     suffixes = (f"suffix={lower[-n:]}" for n in (1, 2, 3, 4) if n <= len(lower))
     spelling = (f"shape={shape(form)}", f"prefix={lower[:2]}", f"prefix={lower[:4]}", *suffixes)

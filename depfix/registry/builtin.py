@@ -1,10 +1,16 @@
-"""Back ends that serve any language. They register like any plugin's."""
+"""What serves any language. It registers like any plugin's."""
 
 from depfix.analyze.stanza import StanzaAnalyzer
 from depfix.core.interfaces import Analyzer
-from depfix.registry.hooks import ANY, Register, hookimpl
+from depfix.registry.hooks import ANY, Register, RegisterRules, hookimpl
+from depfix.registry.markup_rule import restore_markup
 
 
 @hookimpl
 def register_analyzers(register: Register[Analyzer]) -> None:
     register(ANY, lambda found: StanzaAnalyzer(found.scope), "stanza")
+
+
+@hookimpl
+def register_rules(register: RegisterRules) -> None:
+    register(ANY, restore_markup)

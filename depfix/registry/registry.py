@@ -16,7 +16,7 @@ from depfix.core.interfaces import (
     Morphology,
     Transliterator,
 )
-from depfix.core.language import Language
+from depfix.core.language import Language, normal_pair
 from depfix.morphology.table import Layered
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import ANY
@@ -68,20 +68,21 @@ class Registry:
         self._models = None if models is None else Path(models)
         if self._models is not None and not self._models.is_dir():
             raise DepfixError(f"{models}: no such folder of models.")
+        pair = pair and normal_pair(pair)
         self.plugins = load_plugins(plugins, pair)
         self._offers = [offer for plugin in self.plugins for offer in plugin.offers]
         self._offers += self._added(pair, [Path(path) for path in rules])
         self._lexicons = {pair.partition("-")[2]: Path(morphology)} if pair and morphology else {}
         self.formats: dict[str, Format] = self._by_scope("format")
         self.lexicon_readers: dict[str, LexiconReader] = self._by_scope("lexicon reader")
-        self.pairs = sorted(self._by_scope("rules"))
+        self.pairs = sorted(self._by_scope("rules").keys() - {ANY})
         codes = (code for known in self.pairs for code in known.split("-"))
         self.languages: dict[str, Language] = {code: Language(code, code) for code in codes}
         self.languages |= self._by_scope("language")
         self.model_files: dict[str, Path] = {}
         """The files that back ends have asked for so far."""
         self._built: dict[tuple[str, ...], Any] = {}
-        self._analyzer = analyzer
+        self.analyzer_name = analyzer
         analyzers = {PROJECTION, *(o.name for o in self._offers if o.kind == "analyzer")}
         if analyzer is not None and analyzer not in analyzers:
             raise unknown("analyzer", analyzer, analyzers)
@@ -125,7 +126,7 @@ class Registry:
     def language(self, code: str) -> Language:
         if code in self.languages:
             return self.languages[code]
-        if self._analyzer in self._builders("analyzer", ANY) or self.own_file(code, ""):
+        if self.analyzer_name in self._builders("analyzer", ANY) or self.own_file(code, ""):
             return Language(code, code)
         raise unknown("language", code, self.languages)
 
@@ -139,7 +140,7 @@ class Registry:
         self.languages_of(pair)
         found = RuleSet()
         for offer in self._offers:
-            if (offer.kind, offer.scope) != ("rules", pair) or offer.value is None:
+            if offer.kind != "rules" or offer.scope not in (pair, ANY) or offer.value is None:
                 continue
             if isinstance(offer.value, Rule):
                 found.rules.append(offer.value)
@@ -150,10 +151,10 @@ class Registry:
 
     def analyzer(self, language: str, as_target: bool = False) -> Analyzer:
         """A translation can do without an analyser of its language: the source's is projected."""
-        code, projecting = self.language(language).code, self._analyzer == PROJECTION
+        code, projecting = self.language(language).code, self.analyzer_name == PROJECTION
         found: Analyzer | None = None
         if not (as_target and projecting):
-            found = self._build("analyzer", code, None if projecting else self._analyzer)
+            found = self._build("analyzer", code, None if projecting else self.analyzer_name)
         if found is None and not as_target:
             raise DepfixError(
                 f"there is no analyser for '{code}'. Use --analyzer stanza, give CoNLL-U, "

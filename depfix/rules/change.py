@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NoReturn
 from depfix.core.features import NO_FEATURES, Reading, family
 from depfix.core.spelling import capitalize, copy_case
 from depfix.core.words import Word
+from depfix.markup.marks import is_plain
 from depfix.rules.agreement import Agreement, Outcome
 from depfix.splice.splice import Record
 
@@ -158,7 +159,7 @@ class Change:
     def _require_plain(self, words: Iterable[Word]) -> None:
         for word in words:
             following = self._text.after(word)
-            marked = word.gap.strip() or (following and following.gap.strip())
+            marked = not is_plain(word.gap) or (following and not is_plain(following.gap))
             if word.opaque or marked or word not in self._text.words[word.index : word.index + 1]:
                 self.abandon(f"“{word.form}” is markup, beside a decoder's mark, or gone")
 
@@ -174,10 +175,14 @@ class Change:
 
     def _set_gap(self, word: Word, gap: str) -> None:
         if word.gap != gap:
-            if word.gap.strip():
-                self.abandon("a decoder's mark is in the way")
+            if not is_plain(word.gap) or (word.opaque and self._follows_opaque(word)):
+                self.abandon("markup or a line break is in the way")
             self._journal.set(word, gap=gap)
             self.record.respaced.add(word)
+
+    def _follows_opaque(self, word: Word) -> bool:
+        earlier = self._text.before(word)
+        return earlier is not None and earlier.opaque
 
     def _opens_sentence(self, word: Word) -> bool:
         """Tell whether only punctuation stands between the start of its sentence and a word."""
@@ -201,7 +206,8 @@ class Change:
     def _take(self, words: Sequence[Word]) -> None:
         first, following = words[0], self._text.after(words[-1])
         if following is not None:
-            if following.gap or not first.index or following.upos != "PUNCT":
+            closes = first.upos == "PUNCT" and not first.gap and first.index > 0
+            if not closes and (following.gap or not first.index or following.upos != "PUNCT"):
                 self._set_gap(following, first.gap)
             self._hand_over(first, following, self._opens_sentence(first))
         self.record.displaced.update(words)
@@ -210,7 +216,11 @@ class Change:
     def _put(self, words: Sequence[Word], before: Word | None) -> None:
         place = before.index if before else len(self._text)
         gap = " "
-        if before is not None and (before.upos != "PUNCT" or before.starts_sentence):
+        if before is not None and not is_plain(before.gap):
+            self.abandon("markup or a line break is in the way")
+        if words[0].upos == "PUNCT" and words[0].form in ",.;:!?":
+            gap = ""
+        elif before is not None and (before.upos != "PUNCT" or before.starts_sentence):
             self._hand_over(before, words[0], self._opens_sentence(before))
             gap = before.gap
             self._set_gap(before, "" if before.upos == "PUNCT" else " ")

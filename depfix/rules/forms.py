@@ -24,6 +24,10 @@ def _distance(old: Features, new: Features) -> int:
     return sum(old.get(name, value) != value for name, value in new.items())
 
 
+def _is_placeholder(word: Word) -> bool:
+    return word.opaque and word.form[0] in "%{$"
+
+
 @dataclass(slots=True)
 class Forms:
     """Knows which words of a segment may be inflected, and to what."""
@@ -48,11 +52,21 @@ class Forms:
             return False
         if self.is_foreign_name(word):
             return False
+        # What a placeholder counts has the form that its plural category calls for.
+        if word.upos == "NOUN" and any(map(_is_placeholder, self._before_noun(word))):
+            return False
         # A part of a hyphenated word, or a subword, is not a word.
         before, after = self.target.before(word), self.target.after(word)
         if before and (before.form.endswith("@") or (not word.gap and before.form in "-/._'’")):
             return False
         return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’")))
+
+    def _before_noun(self, noun: Word) -> list[Word]:
+        """Return the word before a noun and its attributes, if there is one."""
+        earlier = self.target.before(noun)
+        while earlier and earlier.upos in ("ADJ", "DET") and not earlier.opaque:
+            earlier = self.target.before(earlier)
+        return [earlier] if earlier else []
 
     def present(self, word: Word) -> list[Reading]:
         """Return the readings of the word as it stands, of the kind that the analysis chose."""

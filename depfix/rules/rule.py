@@ -9,8 +9,18 @@ from depfix.core.errors import DepfixError, unknown
 from depfix.rules.agreement import Agreement
 from depfix.rules.segment import Segment
 
-STAGES = ("analysis", "words", "case", "verbs", "agreement", "choice", "meaning", "surface")
-NEEDS = ("source", "selector")
+STAGES = (
+    "markup",
+    "analysis",
+    "words",
+    "case",
+    "verbs",
+    "agreement",
+    "choice",
+    "meaning",
+    "surface",
+)
+NEEDS = ("source", "selector", "capitals")
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,8 @@ class Segment:
         self.forms = Forms(setting.language, setting.morphology, target, source)
         self.journal = Journal()
         self.records: list[Record] = []
+        self.warnings: list[str] = []
+        """What a rule found wrong but could not mend."""
         self.notes: list[tuple[str, str]] | None = None
         """While `depfix inspect` traces a run: what each rule had to say, by its id."""
         self._rule: Rule | None = None
@@ -95,6 +97,18 @@ class Segment:
         """Say why the running rule did or did not act. `depfix inspect` shows it."""
         if self.notes is not None and self._rule is not None:
             self.notes.append((self._rule.id, remark))
+
+    def restore(self, start: int, end: int, markup: str, reason: str) -> None:
+        """Rewrite a span of damaged markup, and put it out of other rules' reach."""
+        assert self._rule is not None, "only a running rule can change a segment"
+        covered = [word for word in self.target if word.start < end and start < word.end]
+        touched = any(word in r.rewritten | r.displaced for r in self.records for word in covered)
+        if not touched and self._rule.confidence >= self.setting.min_confidence:
+            for word in covered:
+                self.journal.set(word, opaque=True)
+            self.records.append(
+                Record(self._rule.id, reason, self._rule.confidence, span=(start, end, markup))
+            )
 
     def retag(self, word: Word, reading: Reading) -> None:
         """Correct the analysis of a word. The text stays as it is."""
@@ -151,7 +165,7 @@ class Segment:
         features, reading = Features(wanted), word.reading
         varying = self.setting.language.varying(reading.upos if reading else word.upos)
         # A form may lack a feature of agreement; any other that is asked for, it must have.
-        required = frozenset(features) - varying
+        required = frozenset(features) - (varying if reading else frozenset())
 
         def options(other: Word) -> list[Option]:
             if other is not word:

@@ -19,12 +19,16 @@ class Record:
     displaced: set[Word] = field(default_factory=set)
     """Words that were moved, inserted or deleted."""
     respaced: set[Word] = field(default_factory=set)
+    span: tuple[int, int, str] | None = None
+    """A part of the line that is replaced as it stands, with no regard to words."""
 
 
 def splice(text: Text, records: Sequence[Record]) -> tuple[Edit, ...]:
     if not records:
         return ()
     found = [item for item in _differences(text, records) if item[3]]
+    found += [(*record.span, [n]) for n, record in enumerate(records) if record.span]
+    found.sort(key=lambda item: item[:2])
     groups = list(range(len(records)))
     for *_, causes in found:
         joined = {groups[cause] for cause in causes}
@@ -57,7 +61,7 @@ def _differences(
     """Yield each changed span, its new text, and the records that account for it."""
     line = text.line
     displaced = set().union(*(record.displaced for record in records))
-    last_end = max(word.end for word in (*text, *displaced))
+    last_end = max((word.end for word in (*text, *displaced)), default=0)
     position = 0
     between: list[Word] = []
     for word in (*text, None):

@@ -1,6 +1,7 @@
 """The embedded tokeniser: linear classifiers that join pieces and start sentences."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from depfix.core.spelling import plain, shape
@@ -18,7 +19,8 @@ def join_features(line: str, cut: Sequence[Piece], index: int) -> Bag:
     """Describe the place before a piece that touches the piece before it."""
 
     def piece(position: int) -> str:
-        return plain(line[cut[position][0] : cut[position][1]]) if position < len(cut) else ""
+        text = line[cut[position][0] : cut[position][1]] if position < len(cut) else ""
+        return text if text.isascii() else plain(unicodedata.normalize("NFC", text))
 
     left, right, following = piece(index - 1), piece(index), piece(index + 1)
     earlier = piece(index - 2) if index > 1 and cut[index - 2][1] == cut[index - 1][0] else " "

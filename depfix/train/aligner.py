@@ -3,17 +3,21 @@
 import random
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+import onnx
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
 from depfix.align.evidence import CHANNELS, Evidence, source_word_bag, target_word_bag
+from depfix.core.errors import DepfixError
 from depfix.core.words import Text
 from depfix.formats.tables import GoldAlignment
 from depfix.learned.archive import Archive, Array
-from depfix.train.loop import Schedule, fit
+from depfix.learned.embedding import Vocabulary
+from depfix.train.loop import Schedule, fit, warm_start
 from depfix.train.network import BagEmbedding, count_vocabulary, export_graph
 
 _WIDTH, _BLOCKS = 24, 3
@@ -63,6 +67,18 @@ class _Example:
         return len(self.labels)
 
 
+def _weights(path: Path) -> dict[str, Tensor]:
+    """Recover a network from an aligner's model file, whose graph is not quantised."""
+    archive = Archive.load(path, "aligner")
+    if not archive.graph:
+        raise DepfixError(f"{path}: was trained without gold links, and has no network.")
+    tensors = onnx.load_from_string(archive.graph).graph.initializer
+    arrays = {f"scorer.{tensor.name}": onnx.numpy_helper.to_array(tensor) for tensor in tensors}
+    arrays["embedding.hashes"] = archive.arrays["hashes"].astype("int64")
+    arrays["embedding.table.weight"] = archive.arrays["embedding"] * archive.arrays["embedding_scale"]
+    return {name: torch.tensor(array) for name, array in arrays.items()}
+
+
 def train_aligner(
     lexicon: dict[str, Array], gold: Sequence[tuple[Text, Text, GoldAlignment]], schedule: Schedule
 ) -> Archive:
@@ -72,6 +88,10 @@ def train_aligner(
     ]
     counts = Counter(bag for sides in bags for side in sides for bag in side)
     vocabulary = count_vocabulary(counts.items(), _FEATURES, _LEAST_COUNT)
+    # A hundred gold sentences suffice to adapt the network of another pair.
+    inherited = _weights(schedule.start_from) if schedule.start_from else {}
+    if inherited:
+        vocabulary = Vocabulary(sorted({*vocabulary.hashes, *inherited["embedding.hashes"].tolist()}))
     evidence, examples = Evidence(lexicon), []
     for (source, target, links), sides in zip(gold, bags, strict=True):
         labels, weights = (
@@ -100,7 +120,10 @@ def train_aligner(
     def epoch(number: int, rng: random.Random) -> list[_Example]:
         return examples
 
-    fit(nn.ModuleDict({"embedding": embedding, "scorer": scorer}), epoch, loss, schedule)
+    network = nn.ModuleDict({"embedding": embedding, "scorer": scorer})
+    if schedule.start_from:
+        warm_start(network, inherited, schedule.start_from)
+    fit(network, epoch, loss, replace(schedule, start_from=None))
     inputs = [
         (torch.zeros(1, CHANNELS, 3, 4), [2, 3]),
         (torch.zeros(3, 3), [0, 1]),

@@ -67,7 +67,7 @@ def fit(
     torch.set_flush_denormal(True)
     _keep_freed_memory()
     if schedule.start_from:
-        _warm_start(network, schedule.start_from)
+        warm_start(network, _load(schedule.start_from)["network"], schedule.start_from)
     gc.freeze()  # The corpus lives to the end; scanning it again and again costs minutes.
     for epoch in range(_resume(network, optimizer, schedule), schedule.epochs):
         started, total, words = time.monotonic(), 0.0, 0
@@ -98,7 +98,7 @@ def fit(
         if schedule.checkpoint:
             state = {"network": network.state_dict(), "optimizer": optimizer.state_dict()}
             draft = schedule.checkpoint.with_suffix(".part")
-            torch.save(state | {"epochs": epoch + 1}, draft)
+            torch.save(state | {"epochs": epoch + 1, "planned": schedule.epochs}, draft)
             draft.replace(schedule.checkpoint)
     network.eval()
     gc.unfreeze()
@@ -119,9 +119,9 @@ def _load(path: Path) -> dict[str, Any]:
         raise DepfixError(f"{path}: not a readable training checkpoint.") from error
 
 
-def _warm_start(network: nn.Module, path: Path) -> None:
+def warm_start(network: nn.Module, theirs: dict[str, Tensor], path: Path) -> None:
     """Copy what the two networks share: embeddings by feature, other weights by name."""
-    theirs, ours = _load(path)["network"], network.state_dict()
+    ours = network.state_dict()
     their_rows = {value: row for row, value in enumerate(theirs["embedding.hashes"].tolist(), 1)}
     rows = torch.tensor([0, *(their_rows.get(v, 0) for v in ours["embedding.hashes"].tolist())])
     for name, weight in ours.items():
@@ -139,6 +139,8 @@ def _resume(network: nn.Module, optimizer: torch.optim.Optimizer, schedule: Sche
     if schedule.checkpoint is None or not schedule.checkpoint.exists():
         return 0
     state = _load(schedule.checkpoint)
+    if state["epochs"] == state.get("planned", state["epochs"]):
+        return 0  # That run finished, so this one is a new run.
     try:
         network.load_state_dict(state["network"])
         optimizer.load_state_dict(state["optimizer"])

@@ -20,6 +20,10 @@ _DECLENSION = frozenset({"Number", "Gender", "Definite", "Article"})
 BULGARIAN = Language(
     "bg",
     "Bulgarian",
+    common_words=frozenset(
+        """и в на за от да се си с по е са че не ще това този тази като но или който която
+        които беше бе към при след ако той тя те ние има само""".split()
+    ),
     inflects={
         "NOUN": _DECLENSION - {"Gender"},
         "ADJ": _DECLENSION,

@@ -17,6 +17,10 @@ _DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
 CZECH = Language(
     "cs",
     "Czech",
+    common_words=frozenset(
+        """a i v ve na se si s z ze k o u do od po pro za je jsou byl byla bylo jsem jsme by to
+        ten že ale jak tak jako který která které není nebo bez při už také jeho""".split()
+    ),
     inflects={
         # A noun's gender is its own, but some plurals have another: "dítě" and "děti".
         "NOUN": _DECLENSION,

@@ -8,11 +8,14 @@ from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import Register
 
 MODELS = EmbeddedModels(Path(__file__).parent / "models")
+_COMMON_WORDS = """the a an of to in on at for with by from and or but is are was were be been it
+he she they we you i this that not have has had will would without his her
+their"""
 
 
 @hookimpl
 def register_languages(register: Callable[[Language], None]) -> None:
-    register(Language("en", "English", inflects={}))
+    register(Language("en", "English", inflects={}, common_words=frozenset(_COMMON_WORDS.split())))
 
 
 @hookimpl

@@ -17,6 +17,10 @@ _DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
 RUSSIAN = Language(
     "ru",
     "Russian",
+    common_words=frozenset(
+        """и в на за от с по к о у из не что это как но или он она они мы я вы был была было
+        были который для при после если его ее их так уже только""".split()
+    ),
     inflects={
         "NOUN": frozenset({"Case", "Number"}),
         "PROPN": frozenset({"Case"}),

@@ -59,13 +59,19 @@ def vocalization(segment: Segment) -> None:
     fit_prepositions(segment, _preposition_form)
 
 
+def _is_lowercased(segment: Segment) -> bool:
+    """Tell a line that is both tokenised and without capitals, as a decoder writes it."""
+    last = segment.target.words[-1]
+    return segment.target.line.islower() and last.upos == "PUNCT" and bool(last.gap)
+
+
 def _is_headline(words: list[Word]) -> bool:
     long = [word for word in words if len(word.form) > 3 and word.form.isalpha()]
     return len(long) > 1 and all(word.form[0].isupper() for word in long)
 
 
 def _first_word(words: list[Word]) -> Word | None:
-    return next((w for w in words if not w.opaque and any(map(str.isalnum, w.form))), None)
+    return next((w for w in words if w.form[0] != "&" and any(map(str.isalnum, w.form))), None)
 
 
 def _opens_clause(word: Word, words: list[Word]) -> bool:
@@ -79,7 +85,7 @@ def _opens_clause(word: Word, words: list[Word]) -> bool:
     "source-casing",
     origin="F2",
     stage="surface",
-    needs=["source"],
+    needs=["source", "capitals"],
     confidence=0.85,
     examples=[
         Example("Mám nový ipad.", "Mám nový iPad.", "I have a new iPad."),
@@ -95,7 +101,7 @@ def _opens_clause(word: Word, words: list[Word]) -> bool:
 def source_casing(segment: Segment) -> None:
     """A name that was copied from the source gets the source's capitals."""
     source = segment.source.words if segment.source else []
-    if _is_headline(source) or segment.target.line.islower():
+    if _is_headline(source) or _is_lowercased(segment):
         return
     for word in segment.target:
         english = word.counterpart
@@ -123,7 +129,7 @@ def source_casing(segment: Segment) -> None:
     origin="F3",
     stage="surface",
     after=["source-casing", "vocalization"],
-    needs=["source"],
+    needs=["source", "capitals"],
     confidence=0.95,
     examples=[
         Example("prší.", "Prší.", "It rains."),
@@ -134,6 +140,8 @@ def source_casing(segment: Segment) -> None:
 )
 def first_capital(segment: Segment) -> None:
     """The first word is capitalised if the source's first word is."""
+    if _is_lowercased(segment):
+        return
     word = _first_word(segment.target.words)
     english = _first_word(segment.source.words if segment.source else [])
     if word and english and english.form[0].isupper() and word.form.islower():

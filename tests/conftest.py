@@ -1,0 +1,113 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from depfix import PostEditor, Registry
+from depfix.rules.examples import analysed
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = Path(os.environ.get("DEPFIX_DATA", ROOT.parent / "shared" / "data"))
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not DATA.is_dir():
+        pytest.skip(f"needs the public data in {DATA}")
+    return DATA
+
+
+@pytest.fixture(scope="session")
+def registry():
+    return Registry()
+
+
+@pytest.fixture(scope="session")
+def editor(registry):
+    return PostEditor("en-cs", registry=registry)
+
+
+@pytest.fixture
+def depfix(tmp_path):
+    """Run the command in a scratch folder. Text goes in and comes out as it is, line ends too."""
+
+    def run(*arguments, stdin="", ok=True, env=None):
+        done = subprocess.run(
+            [sys.executable, "-m", "depfix", *map(str, arguments)],
+            input=stdin.encode() if isinstance(stdin, str) else stdin,
+            capture_output=True,
+            cwd=tmp_path,
+            env=os.environ | (env or {}),
+        )
+        done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode()
+        assert "Traceback" not in done.err, done.err
+        assert (done.returncode == 0) == ok, done.out + done.err
+        return done
+
+    return run
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+def _toy_lexicon():
+    """A made-up language: -o and -a mark gender, -n the accusative, and -s the plural."""
+    for kind, stems in (("ADJ", ["bel", "grand"]), ("NOUN", ["doma", "hundo", "kato"])):
+        for stem in stems:
+            for singular in [stem + "o", stem + "a"] if kind == "ADJ" else [stem]:
+                gender = "Masc" if singular[-1] == "o" else "Fem"
+                for case, n in (("Nom", ""), ("Acc", "n")):
+                    for number, s in (("Sing", ""), ("Plur", "s")):
+                        feats = f"Case={case}|Gender={gender}|Number={number}"
+                        yield f"{stem}\t{singular}{n}{s}\t{kind}\t{feats}\n"
+    yield "kur\tkure\tVERB\tNumber=Sing\nkur\tkuren\tVERB\tNumber=Plur\n"
+
+
+@pytest.fixture
+def toy(write):
+    """Make an editor of the made-up language from TOML text and Python rules. It needs no model."""
+
+    def make(*rules, toml="", **options):
+        from depfix import hookimpl
+
+        class Plugin:
+            @hookimpl
+            def register_rules(self, register):
+                register("en-xx", write("toy.toml", toml), *rules)
+
+        lexicon = write("toy.tsv", "".join(_toy_lexicon()))
+        registry = Registry([Plugin()], pair="en-xx", morphology=lexicon)
+        return PostEditor("en-xx", registry=registry, **options)
+
+    return make
+
+
+@pytest.fixture
+def parse():
+    """Build an analysed text from words spelt form/UPOS/head/relation."""
+
+    def parse(words, line=None):
+        rows = [word.rsplit("/", 3) for word in words.split()]
+        table = "\n".join(f"{f} {f.lower()} {upos} _ {head} {rel}" for f, upos, head, rel in rows)
+        return analysed(line or " ".join(row[0] for row in rows), table)
+
+    return parse
