@@ -16,12 +16,16 @@ def blocks(path, language):
 
 
 def test_the_rule_reference_is_current(root):
-    assert (root / "docs/rules.md").read_text() == runpy.run_path(root / "docs/make_rules_page.py")["page"]()
+    assert (root / "docs/rules.md").read_text() == runpy.run_path(root / "docs/make_rules_page.py")[
+        "page"
+    ]()
 
 
 def test_links_lead_somewhere(root):
     pages = [root / "README.md", *root.glob("docs/*.md"), *root.glob("plugins/*/models/*.md")]
-    links = [(p, link) for p in pages for link in re.findall(r"\]\((?!http)([^)#]+)", p.read_text())]
+    links = [
+        (p, link) for p in pages for link in re.findall(r"\]\((?!http)([^)#]+)", p.read_text())
+    ]
     assert len(links) > 20
     assert not [(page.name, link) for page, link in links if not (page.parent / link).exists()]
 

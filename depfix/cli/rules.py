@@ -7,9 +7,8 @@ import typer
 from depfix.cli import console, options
 from depfix.cli.jobs import Job
 from depfix.core.errors import DepfixError, unknown
-from depfix.editor import PostEditor
 from depfix.rules.rule import Rule
-from depfix.testing import check_rule
+from depfix.testing import check_rule, rule_cases
 
 app = typer.Typer(no_args_is_help=True, help="List the rules, read about one, or test them.")
 
@@ -67,12 +66,11 @@ def test(
     pair: options.AnyPair = None,
 ) -> None:
     """Run the rules' examples."""
-    registry = plugins.registry
     rules = _find(plugins, pair, names or [])
-    editors = {code: PostEditor(code, registry=registry) for code in dict(rules)}
+    cases = {str(case): case for code in dict(rules) for case in rule_cases(code, plugins.registry)}
     failed = 0
     for code, rule in rules:
-        problems = check_rule(editors[code], rule)
+        problems = check_rule(*cases[f"{code}:{rule.id}"])
         failed += bool(problems)
         print(f"{'FAIL' if problems else 'ok':5}{code} {rule.id}")
         for problem in problems:

@@ -59,7 +59,7 @@ def parse_tree(file: Path | None, first_line: int, lines: list[Line]) -> Tree:
     rows = [(n, text.split("\t")) for n, text in numbered if text.strip() and text[0] != "#"]
     path = display_name(file)
     words: list[tuple[int, list[str]]] = []
-    ranges, glued = [], set()
+    ranges, glued = [], set[int]()
     for number, row in rows:
         if len(row) != _COLUMNS:
             raise DepfixError(f"{path}:{number}: {len(row)} columns where CoNLL-U has 10.")

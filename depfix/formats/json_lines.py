@@ -21,7 +21,7 @@ def _unescape(escape: str) -> str:
 
 
 def _escaping(line: str) -> Escaping:
-    ascii_only = line.isascii() and "\\u" in line
+    ascii_only = re.search(r"\\u(?!00[0-7]|202[89])", line) is not None
     return Escaping(
         _ESCAPE.finditer, _unescape, lambda new, *_: json.dumps(new, ensure_ascii=ascii_only)[1:-1]
     )

@@ -138,7 +138,7 @@ def _rewritten(old: _Sentence, words: list[Word]) -> bytes:
         table += [row, *map(renumbered, empty.get(number, []))]
 
     body = iter(["\t".join(row) for row in table])
-    model, output = old.lines[0]._replace(prefix=""), []
+    model, output = old.lines[0]._replace(prefix=""), list[bytes]()
     for line in old.lines:
         if line.text[:1].isdecimal():
             output += map(model.with_text, body)

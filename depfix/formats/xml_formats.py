@@ -112,12 +112,12 @@ def read_xml(request: Request) -> Document:
     if len(pairs) > 1 and request.pair not in pairs:
         raise DepfixError(f"{request.name}: holds {', '.join(pairs)}; choose one with --pair.")
     pair = request.pair if request.pair in pairs else next(iter(pairs), None)
+
+    def text(element: Element | None) -> str | None:
+        return file.content(element).text if element else None
+
     slots = (
-        Slot(
-            item.target.start,
-            file.content(item.target),
-            *(e and file.content(e).text for e in item[2:]),
-        )
+        Slot(item.target.start, file.content(item.target), text(item.source), text(item.reference))
         for item in found
         if item.target.end > item.target.start
         and (None in item.languages or "{}-{}".format(*item.languages) == pair)

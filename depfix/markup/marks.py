@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from depfix.align.decoder import without_traces
-from depfix.core.words import Text
+from depfix.core.words import Text, Word
 from depfix.tokenize.pieces import TAG
 
 _FACTORS = re.compile(r"(?<=[^\s|])\|\S+")
@@ -46,7 +46,8 @@ def hide_tags(text: Text) -> None:
     if "<" not in text.line:
         return
     tags = [match.span() for match in TAG.finditer(text.line)]
-    kept, opens = [], False
+    kept: list[Word] = []
+    opens = False
     for word in text:
         opens |= word.starts_sentence
         if not any(start <= word.start and word.end <= end for start, end in tags):

@@ -11,6 +11,7 @@ _RIVAL_SHARE = 0.1
 _SHORTEST_GUESSED_STEM = 3
 _LEAST_LEMMAS_TO_GUESS = 4
 _WEIGHT_PER_LETTER = 6.0
+_BLIND_WEIGHT = 0.02
 _GUESS_SPREAD = 12.0
 _MOST_GUESSES = 4
 
@@ -62,6 +63,9 @@ class LexemeFinder:
                     if lexeme.ending(form) is not None and share >= _RIVAL_SHARE / 2:
                         matched = len(nodes) + len(form) - len(lemma)
                         weight = nodes[-1].lemmas * share * _WEIGHT_PER_LETTER**matched
+                        # A class that shares no letter of the stem is a shot in the dark.
+                        if len(nodes) <= 1 + len(lexeme.pattern.lemma_ending):
+                            weight *= _BLIND_WEIGHT
                         weighed.append((weight, lexeme._replace(guessed=True)))
         weighed.sort(key=lambda item: -item[0])
         return [x for w, x in weighed[:_MOST_GUESSES] if w * _GUESS_SPREAD >= weighed[0][0]]

@@ -24,7 +24,7 @@ ANY = "*"
 hookimpl = pluggy.HookimplMarker(PROJECT)
 hookspec = pluggy.HookspecMarker(PROJECT)
 
-Component = TypeVar("Component")
+Component = TypeVar("Component", contravariant=True)
 
 
 class Resources(Protocol):

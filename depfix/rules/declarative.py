@@ -33,6 +33,9 @@ _LEAST_DOUBT = 0.35
 
 
 class _Declaration:
+    kind: str
+    _words: tuple[str, ...]
+
     def __init__(self, table: Table) -> None:
         self._pattern = Pattern(table.table("pattern"))
         names = self._pattern.names

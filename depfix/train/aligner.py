@@ -75,7 +75,9 @@ def _weights(path: Path) -> dict[str, Tensor]:
     tensors = onnx.load_from_string(archive.graph).graph.initializer
     arrays = {f"scorer.{tensor.name}": onnx.numpy_helper.to_array(tensor) for tensor in tensors}
     arrays["embedding.hashes"] = archive.arrays["hashes"].astype("int64")
-    arrays["embedding.table.weight"] = archive.arrays["embedding"] * archive.arrays["embedding_scale"]
+    arrays["embedding.table.weight"] = (
+        archive.arrays["embedding"] * archive.arrays["embedding_scale"]
+    )
     return {name: torch.tensor(array) for name, array in arrays.items()}
 
 
@@ -91,7 +93,9 @@ def train_aligner(
     # A hundred gold sentences suffice to adapt the network of another pair.
     inherited = _weights(schedule.start_from) if schedule.start_from else {}
     if inherited:
-        vocabulary = Vocabulary(sorted({*vocabulary.hashes, *inherited["embedding.hashes"].tolist()}))
+        vocabulary = Vocabulary(
+            sorted({*vocabulary.hashes, *inherited["embedding.hashes"].tolist()})
+        )
     evidence, examples = Evidence(lexicon), []
     for (source, target, links), sides in zip(gold, bags, strict=True):
         labels, weights = (

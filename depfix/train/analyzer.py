@@ -123,7 +123,9 @@ class _Trainer:
         embedding = BagEmbedding(vocabulary, recipe.width, dropouts)
         scorer = _Scorer(embedding.width, recipe, len(self.tagset.columns), len(self.scripts))
         self.network = _Network(embedding, scorer, len(self.relations))
-        self.groups = torch.block_diag(*(torch.ones(size, 1) for size in self.tagset.sizes))
+        self.groups = torch.eye(len(self.tagset.sizes)).repeat_interleave(
+            torch.tensor(self.tagset.sizes), 0
+        )
 
     def _vocabulary(self) -> Vocabulary:
         sentences = self.gold + self.parsed
@@ -180,7 +182,8 @@ class _Trainer:
         """In each group of columns, reward whichever value the gold tag allows."""
         with torch.autocast("cpu", enabled=False):
             weights = scores.float().clamp(-30, 30).exp()
-            return 0.5 * ((weights @ self.groups) / ((weights * allowed) @ self.groups)).log().sum()
+            total, right = weights.matmul(self.groups), (weights * allowed).matmul(self.groups)
+            return torch.log(total / right).sum() / 2
 
     def archive(self) -> Archive:
         network = self.network
@@ -217,12 +220,17 @@ def _tagset(sentences: Sequence[_Sentence]) -> Tagset:
     return Tagset({name: [ABSENT, *options] for name, options in values.items() if options})
 
 
+def _own(words: Sequence[Word]) -> list[tuple[Features, ...]]:
+    return [(word.feats,) for word in words]
+
+
 def _gold_sentences(trees: Sequence[Tree], morphology: Morphology | None) -> Iterator[_Sentence]:
     for number, tree in enumerate(trees):
         # Fused tokens come whole from our tokeniser and split from treebanks: learn both.
         text = with_surface_tokens(tree) if tree.fused and number % 2 else tree.text
-        options = adopt_readings(text, morphology) if morphology else [(w.feats,) for w in text]
-        yield _Sentence(text.words, options)
+        yield _Sentence(
+            text.words, adopt_readings(text, morphology) if morphology else _own(text.words)
+        )
 
 
 def train_analyzer(
@@ -233,11 +241,7 @@ def train_analyzer(
 ) -> Archive:
     """Learn from a treebank and, beside it, from text that an earlier model parsed."""
     gold = list(_gold_sentences(trees, morphology))
-    automatic = [
-        _Sentence(words, [(word.feats,) for word in words])
-        for text in parsed
-        for words in text.sentences()
-    ]
+    automatic = [_Sentence(words, _own(words)) for text in parsed for words in text.sentences()]
     gold, automatic = (
         [s for s in g if len(s.words) <= _LONGEST_SENTENCE] for g in (gold, automatic)
     )

@@ -36,7 +36,7 @@ def train_lexicon(pairs: Iterable[tuple[Text, Text]]) -> dict[str, Array]:
         for side in (0, 1)
     )
     rows, columns, prior = _grids([(len(source), len(target)) for source, target in keyed])
-    arrays = {}
+    arrays: dict[str, Array] = {}
     for name, keys in (("source", left), ("target", right)):
         words, counts = np.unique(keys[:, 0], return_counts=True)
         arrays |= HashedTable.pack(name, words, [np.log1p(counts) / 10])

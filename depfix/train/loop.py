@@ -119,15 +119,22 @@ def _load(path: Path) -> dict[str, Any]:
         raise DepfixError(f"{path}: not a readable training checkpoint.") from error
 
 
+def hidden_size(checkpoint: Path) -> int:
+    """Return the size of the LSTM states in a checkpoint."""
+    weights = _load(checkpoint)["network"]
+    return next((int(w.shape[1]) for name, w in weights.items() if "weight_hh" in name), 0)
+
+
 def warm_start(network: nn.Module, theirs: dict[str, Tensor], path: Path) -> None:
     """Copy what the two networks share: embeddings by feature, other weights by name."""
     ours = network.state_dict()
     their_rows = {value: row for row, value in enumerate(theirs["embedding.hashes"].tolist(), 1)}
     rows = torch.tensor([0, *(their_rows.get(v, 0) for v in ours["embedding.hashes"].tolist())])
     for name, weight in ours.items():
+        must_match = name == "embedding.table.weight" or "weight_hh" in name
+        if must_match and weight.shape[1] != theirs.get(name, weight).shape[1]:
+            raise DepfixError(f"{path}: has another --width or --hidden than this model.")
         if name == "embedding.table.weight":
-            if weight.shape[1] != theirs[name].shape[1]:
-                raise DepfixError(f"{path}: its embeddings have another width than this model's.")
             weight[rows > 0] = theirs[name][rows[rows > 0]]
         elif name in theirs and name != "embedding.hashes":
             # Further inputs are added at the end, so the leading columns still correspond.

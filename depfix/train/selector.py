@@ -26,7 +26,7 @@ from depfix.select.inputs import (
     selector_features,
 )
 from depfix.train.corpora import Sample
-from depfix.train.loop import Schedule, equal_length_batches, fit
+from depfix.train.loop import Schedule, equal_length_batches, fit, hidden_size
 from depfix.train.network import count_vocabulary, export_graph
 from depfix.train.selector_data import (
     RIGHT_CELL,
@@ -36,7 +36,7 @@ from depfix.train.selector_data import (
     Line,
     common_frames,
 )
-from depfix.train.selector_network import SelectorNetwork
+from depfix.train.selector_network import HIDDEN, SelectorNetwork
 from depfix.train.worsening import Worsener
 
 _FEATURES, _FORMS, _FRAMES = 48_000, 40_000, 36
@@ -89,7 +89,10 @@ class _Trainer:
             (self.maker.real(x, None) for x in reported), 2000, rng
         )
         torch.manual_seed(schedule.seed)
-        self.network = SelectorNetwork(vocabulary, self.forms, self.tags, len(self.frames) + 1)
+        hidden = hidden_size(schedule.start_from) if schedule.start_from else HIDDEN
+        self.network = SelectorNetwork(
+            vocabulary, self.forms, hidden, self.tags, len(self.frames) + 1
+        )
 
     def _vocabulary(self, morphology: Morphology) -> Vocabulary:
         lines = [*self.clean, *(outputs[0] for outputs in self.real if outputs)]

@@ -10,7 +10,8 @@ from depfix.core.features import Features
 from depfix.learned.embedding import Vocabulary
 from depfix.train.network import BagEmbedding, Recurrent
 
-_WIDTH, _HIDDEN, _LAYERS, _MESSAGE, _DROPOUT = 64, 176, 2, 96, 0.2
+HIDDEN = 176
+_WIDTH, _LAYERS, _MESSAGE, _DROPOUT = 64, 2, 96, 0.2
 # Word, spelling, readings, source word, source context.
 _BAG_DROPOUTS = (0.2, 0.1, 0.03, 0.03, 0.2)
 _NEIGHBOURHOODS = 4
@@ -33,10 +34,10 @@ def _tag_parts(tags: Sequence[str]) -> Tensor:
 class Scorer(nn.Module):
     """The part that is exported."""
 
-    def __init__(self, width: int, tags: Sequence[str], frames: int) -> None:
+    def __init__(self, width: int, hidden: int, tags: Sequence[str], frames: int) -> None:
         super().__init__()
-        size = 2 * _HIDDEN
-        self.encoder = Recurrent(width, _HIDDEN, _LAYERS, _DROPOUT)
+        size = 2 * hidden
+        self.encoder = Recurrent(width, hidden, _LAYERS, _DROPOUT)
         self.messages = nn.Linear(size + width, (_NEIGHBOURHOODS + 1) * _MESSAGE)
         self.combine = nn.Linear(size + (_NEIGHBOURHOODS + 1) * _MESSAGE, size)
         self.parts = _tag_parts(tags)
@@ -49,7 +50,7 @@ class Scorer(nn.Module):
         states = self.encoder(vectors)
         own = self.encoder.dropout(self.encoder.norm(vectors))
         messages = functional.relu(self.messages(torch.cat([states, own], -1)))
-        *along_trees, to_all = messages.split(_MESSAGE, -1)
+        *along_trees, to_all = torch.split(messages, _MESSAGE, -1)
         received = [trees[:, kind] @ sent for kind, sent in enumerate(along_trees)]
         # The state of the whole line tells fluent output, best left alone, from poor.
         line = to_all.mean(1, keepdim=True).expand_as(to_all)
@@ -64,9 +65,14 @@ class Scorer(nn.Module):
 
 class SelectorNetwork(nn.Module):
     def __init__(
-        self, vocabulary: Vocabulary, forms: Vocabulary, tags: Sequence[str], frames: int
+        self,
+        vocabulary: Vocabulary,
+        forms: Vocabulary,
+        hidden: int,
+        tags: Sequence[str],
+        frames: int,
     ) -> None:
         super().__init__()
         self.embedding = BagEmbedding(vocabulary, _WIDTH, _BAG_DROPOUTS)
-        self.scorer = Scorer(self.embedding.width, tags, frames)
+        self.scorer = Scorer(self.embedding.width, hidden, tags, frames)
         self.form_bias = nn.Parameter(torch.zeros(len(forms)))

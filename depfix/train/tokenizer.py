@@ -9,7 +9,7 @@ import numpy as np
 
 from depfix.core.words import Text
 from depfix.formats.conllu import Tree
-from depfix.learned.archive import Archive
+from depfix.learned.archive import Archive, Array
 from depfix.learned.embedding import Bag, feature_hash
 from depfix.tokenize.pieces import pieces
 from depfix.tokenize.tokenizer import join_features, start_features
@@ -24,7 +24,7 @@ def train_tokenizer(trees: Sequence[Tree]) -> Archive:
     cases = [case for text in texts for case in _join_cases(text)]
     cases += [case for pair in pairwise(texts) for case in _start_cases(*pair)]
     weights = _perceptron(cases)
-    arrays = {
+    arrays: dict[str, Array] = {
         "hashes": np.array(list(weights), dtype=np.uint32),
         "weights": np.array(list(weights.values()), dtype=np.float16),
     }

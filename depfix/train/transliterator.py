@@ -97,7 +97,7 @@ def _kneser_ney(
         counts[order - 1].update(key & ((1 << BITS * (order - 1)) - 1) for key in counts[order])
     total = counts[1].total()
     probabilities = {key: count / total for key, count in counts[1].items()}
-    kept, backoffs = dict(probabilities), {}
+    kept, backoffs = dict(probabilities), dict[int, float]()
     for order in range(2, ORDER + 1):
         # The longest n-grams that were seen once are most of the model, and add little.
         least = 2 if order == ORDER else 1

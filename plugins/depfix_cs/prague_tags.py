@@ -81,7 +81,9 @@ _ANY_GENDER = [_ANIMATE, _INANIMATE, _FEMININE, _NEUTER]
 def convert(tag: str) -> list[tuple[str, Features]]:
     """Return every part of speech and feature set that a tag stands for."""
     kind = tag[:2]
-    gender, number, case, owner_gender, owner_number, person, tense, degree, polarity = tag[2:11]
+    gender, number, case, owner_gender, owner_number, person, tense, degree, polarity = list(
+        tag[2:11]
+    )
     fused_auxiliary = person == "2" and kind in ("Vp", "Vs", "P7", "PK", "PQ")
     if kind not in _KINDS or fused_auxiliary:
         return []

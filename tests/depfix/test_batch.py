@@ -61,6 +61,11 @@ def test_the_source_is_analysed_once(systems, registry, tmp_path, monkeypatch):
     plugins = options.Plugins()
     plugins.registry, plugins.pair = registry, "en-cs"
     for path in systems:
-        job = Job(options.Input(mt=path, source=tmp_path / "source.txt"), options.Rules(), plugins, sources)
+        job = Job(
+            options.Input(mt=path, source=tmp_path / "source.txt"),
+            options.Rules(),
+            plugins,
+            sources,
+        )
         assert [len(result.edits) for _, result in job.results()] == [1]
     assert len(analysed) == 1

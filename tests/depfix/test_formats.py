@@ -21,7 +21,9 @@ from depfix.formats.files import read_texts
 
 def table(rows, delimiter):
     text = io.StringIO()
-    csv.writer(text, delimiter=delimiter).writerows([("id", "source", "mt"), *((1, *r) for r in rows)])
+    csv.writer(text, delimiter=delimiter).writerows(
+        [("id", "source", "mt"), *((1, *r) for r in rows)]
+    )
     return text.getvalue()
 
 
@@ -42,19 +44,38 @@ WRITERS = {
     "tsv": lambda rows: "src\thyp\n" + each("{}\t{}", rows, str),
     "csv": lambda rows: table(rows, ","),
     "jsonl": lambda rows: each('{{"id": {n}, "source": {}, "mt": {}}}', rows, json.dumps),
-    "po": lambda rows: 'msgid ""\nmsgstr "Language: cs_CZ\\n"\n\n' + each("msgid {}\nmsgstr {}\n", rows, quoted),
-    "xlf": lambda rows: xliff(each('<trans-unit id="{n}"><source>{}</source><target>{}</target></trans-unit>', rows)),
-    "xliff": lambda rows: '<xliff version="2.0" srcLang="en" trgLang="cs"><file>'
-    + each("<unit><segment><source>{}</source><target>{}</target></segment></unit>", rows)
-    + "</file></xliff>",
-    "tmx": lambda rows: '<!DOCTYPE tmx SYSTEM "tmx14.dtd"><tmx><header srclang="en"/><body>'
-    + each('<tu><tuv xml:lang="EN"><seg>{}</seg></tuv><tuv xml:lang="cs-CZ"><seg>{}</seg></tuv></tu>', rows)
-    + "</body></tmx>",
-    "xml": lambda rows: "<dataset>"
-    + each('<doc><src lang="en"><seg id="1">{}</seg></src><hyp lang="cs"><seg id="1">{}</seg></hyp></doc>', rows)
-    + "</dataset>",
+    "po": lambda rows: (
+        'msgid ""\nmsgstr "Language: cs_CZ\\n"\n\n' + each("msgid {}\nmsgstr {}\n", rows, quoted)
+    ),
+    "xlf": lambda rows: xliff(
+        each('<trans-unit id="{n}"><source>{}</source><target>{}</target></trans-unit>', rows)
+    ),
+    "xliff": lambda rows: (
+        '<xliff version="2.0" srcLang="en" trgLang="cs"><file>'
+        + each("<unit><segment><source>{}</source><target>{}</target></segment></unit>", rows)
+        + "</file></xliff>"
+    ),
+    "tmx": lambda rows: (
+        '<!DOCTYPE tmx SYSTEM "tmx14.dtd"><tmx><header srclang="en"/><body>'
+        + each(
+            '<tu><tuv xml:lang="EN"><seg>{}</seg></tuv><tuv xml:lang="cs-CZ"><seg>{}</seg></tuv></tu>',
+            rows,
+        )
+        + "</body></tmx>"
+    ),
+    "xml": lambda rows: (
+        "<dataset>"
+        + each(
+            '<doc><src lang="en"><seg id="1">{}</seg></src><hyp lang="cs"><seg id="1">{}</seg></hyp></doc>',
+            rows,
+        )
+        + "</dataset>"
+    ),
 }
-WRONG = [("She left without an umbrella.", "Odešla bez deštník."), ('"Yes," a < b & c.', '"Ano," a < b & c.')]
+WRONG = [
+    ("She left without an umbrella.", "Odešla bez deštník."),
+    ('"Yes," a < b & c.', '"Ano," a < b & c.'),
+]
 RIGHT = [(source, mt.replace("deštník", "deštníku")) for source, mt in WRONG]
 
 
@@ -107,7 +128,9 @@ def test_spellings_of_the_pair(registry, pair):
 def test_compression_is_transparent(depfix, write, tmp_path, suffix, module):
     packed = write(f"f.csv.{suffix}", module.compress(WRITERS["csv"](WRONG).encode()))
     depfix("fix", "-p", "en-cs", packed, "-o", f"out.csv.{suffix}")
-    assert module.decompress((tmp_path / f"out.csv.{suffix}").read_bytes()).decode() == WRITERS["csv"](RIGHT)
+    assert module.decompress((tmp_path / f"out.csv.{suffix}").read_bytes()).decode() == WRITERS[
+        "csv"
+    ](RIGHT)
 
 
 def test_a_sheet_with_a_title_semicolons_and_empty_rows(run, write):
@@ -120,11 +143,17 @@ def test_a_sheet_with_a_title_semicolons_and_empty_rows(run, write):
 
 def test_a_field_is_quoted_once_it_needs_to_be(run, write):
     path = write("f.csv", "source,mt\nIt grew by 2.5 percent.,Vzrostl o 2.5 procenta.\n")
-    assert run(path, rules={"only": ["decimal-comma"]})[0].decode().endswith(',"Vzrostl o 2,5 procenta."\n')
+    assert (
+        run(path, rules={"only": ["decimal-comma"]})[0]
+        .decode()
+        .endswith(',"Vzrostl o 2,5 procenta."\n')
+    )
 
 
 def test_nested_json_keys(run, write):
-    line = '{"n": [{"mt": "v vodě"}], "translation": {"en": "in the water", "cs": "Plave v vodě"}}\n'
+    line = (
+        '{"n": [{"mt": "v vodě"}], "translation": {"en": "in the water", "cs": "Plave v vodě"}}\n'
+    )
     assert run(write("f.jsonl", line))[0].decode() == line.replace("Plave v", "Plave ve")
 
 
@@ -150,8 +179,16 @@ msgstr "V vodě"
 
 def test_xliff_units_that_must_stay(run, write):
     unit = "<trans-unit {}><source>In the water</source><target {}>V vodě</target></trans-unit>"
-    marks = [('translate="no"', ""), ('approved="yes"', ""), ("", 'state="final"'), ('xmlns:m="m" m:locked="locked"', "")]
-    body = "".join(unit.format(*mark) for mark in marks) + f'<group translate="no">{unit.format("", "")}</group>'
+    marks = [
+        ('translate="no"', ""),
+        ('approved="yes"', ""),
+        ("", 'state="final"'),
+        ('xmlns:m="m" m:locked="locked"', ""),
+    ]
+    body = (
+        "".join(unit.format(*mark) for mark in marks)
+        + f'<group translate="no">{unit.format("", "")}</group>'
+    )
     body += "<trans-unit><source>A</source><target/><alt-trans><target>V vodě</target></alt-trans></trans-unit>"
     assert run(write("f.xlf", xliff(body))) == (xliff(body).encode(), [])
 
@@ -166,12 +203,16 @@ def test_xliff_units_that_must_stay(run, write):
     ],
 )
 def test_inline_xml_stays_in_place(run, write, target):
-    file = xliff(f"<trans-unit><source>She left without an umbrella.</source><target>{target}</target></trans-unit>")
+    file = xliff(
+        f"<trans-unit><source>She left without an umbrella.</source><target>{target}</target></trans-unit>"
+    )
     assert run(write("f.xlf", file.replace("@", "")))[0].decode() == file.replace("@", "u")
 
 
 def test_sgml_is_matched_by_id_and_escaped_once(run, write):
-    source = write("s.sgm", '<doc docid="d"><seg id="2">in the water</seg><seg id="1">a &lt; b</seg></doc>')
+    source = write(
+        "s.sgm", '<doc docid="d"><seg id="2">in the water</seg><seg id="1">a &lt; b</seg></doc>'
+    )
     mt = '<tstset>\n<DOC docid="d"><seg id=1>A &lt; b & c</seg>\n<seg id="2">v vodě</seg></DOC>'
     output, results = run(write("mt.sgm", mt), source=source)
     assert (output.decode(), results[0].original) == (mt.replace("v vodě", "ve vodě"), "A < b & c")
@@ -184,7 +225,11 @@ def test_sgml_is_matched_by_id_and_escaped_once(run, write):
     [
         ("f.xlf", "<xliff>\n<file></xliff>", "f.xlf:2: not well-formed XML: mismatched tag"),
         ("f.xlf", '<!DOCTYPE x [<!ENTITY a "aa">]><xliff>&a;</xliff>', "declares the entity 'a'"),
-        ("f.tmx", '<!DOCTYPE x [<!ENTITY a SYSTEM "other.txt">]><tmx>&a;</tmx>', "declares the entity"),
+        (
+            "f.tmx",
+            '<!DOCTYPE x [<!ENTITY a SYSTEM "other.txt">]><tmx>&a;</tmx>',
+            "declares the entity",
+        ),
         ("f.xml", "<a>" * 5000, "nested more than 100 deep"),
         ("f.xml", "<html/>", "unknown root element 'html'"),
         ("f.jsonl", '{"mt": "a"}\n{"mt": "b"', "f.jsonl:2: not valid JSON"),
@@ -195,7 +240,11 @@ def test_sgml_is_matched_by_id_and_escaped_once(run, write):
         ("f.csv", "source,mt\na, b,c\n", "f.csv:2: has more fields than the header"),
         ("f.sgm", '<seg id="1">a\n<seg id="2">b</seg>', "f.sgm:1: <seg> and </seg> do not pair up"),
         ("f.bars", "a ||| b\nc\n", r"f.bars:2: expected 'source \|\|\| mt'"),
-        ("f.txt", "Ano\nPříliš žluťoučký kůň běžel přes řeku.\n".encode("cp1250"), "f.txt:2: .*--encoding cp1250"),
+        (
+            "f.txt",
+            "Ano\nPříliš žluťoučký kůň běžel přes řeku.\n".encode("cp1250"),
+            "f.txt:2: .*--encoding cp1250",
+        ),
         ("f.txt", "Она ушла без зонта, хотя шёл дождь.\n".encode("cp1251"), "--encoding cp1251"),
         ("f.txt", "Ano\n".encode("utf-16-le"), "--encoding utf-16-le"),
     ],
@@ -207,10 +256,14 @@ def test_bad_files_are_refused(run, write, name, content, message):
 
 def test_legacy_code_pages(run, write):
     text, fixed = (WRITERS["xlf"](rows) for rows in (WRONG, RIGHT))
-    assert run(write("f.xlf", text.encode("cp1250")), encoding="cp1250")[0] == fixed.encode("cp1250")
+    assert run(write("f.xlf", text.encode("cp1250")), encoding="cp1250")[0] == fixed.encode(
+        "cp1250"
+    )
     assert run(write("f.xlf", text), encoding="cp1250")[0] == fixed.encode()
     declared = '<?xml version="1.0" encoding="ISO-8859-2"?>'
-    assert run(write("f.xlf", (declared + text).encode("latin2")))[0] == (declared + fixed).encode("latin2")
+    assert run(write("f.xlf", (declared + text).encode("latin2")))[0] == (declared + fixed).encode(
+        "latin2"
+    )
 
 
 def test_only_a_line_feed_ends_a_line(run, write):
@@ -237,7 +290,9 @@ def test_a_lower_cased_file_gets_no_capitals(run, write):
     assert run(mt, source=source, rules={"lowercased": False})[0].decode() == "Prší.\n" * 5
 
 
-TEXT = st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]) | st.sampled_from('"\\&<>,;'), min_size=1)
+TEXT = st.text(
+    st.characters(exclude_categories=["Cc", "Cs", "Cn"]) | st.sampled_from('"\\&<>,;'), min_size=1
+)
 READERS = {
     "csv": lambda text: list(csv.reader(io.StringIO(text, newline="")))[1][2],
     "jsonl": lambda text: json.loads(text)["mt"],
@@ -257,7 +312,9 @@ def test_any_edit_of_any_text_is_read_back_by_another_parser(registry, tmp_path_
         start, end = sorted(min(cut, len(line)) for cut in cuts)
         edits = [Edit("r", start, end, line[start:end], new, "", 1)]
         parts = options.Input(mt=path).document(plugins).parts
-        written = b"".join(part if isinstance(part, bytes) else part.render(edits) for part in parts)
+        written = b"".join(
+            part if isinstance(part, bytes) else part.render(edits) for part in parts
+        )
         assert READERS[kind](written.decode()) == apply_edits(line, edits)
 
     check()
@@ -270,7 +327,10 @@ def test_the_public_files_come_back_byte_for_byte(data, registry):
     assert len(paths) > 100
     for path in paths:
         parts = options.Input(mt=path).document(plugins).parts
-        assert b"".join(p if isinstance(p, bytes) else p.render([]) for p in parts) == path.read_bytes()
+        assert (
+            b"".join(p if isinstance(p, bytes) else p.render([]) for p in parts)
+            == path.read_bytes()
+        )
 
 
 def test_real_output_gets_the_same_edits_in_every_format(data, run, write):

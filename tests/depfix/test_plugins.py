@@ -40,7 +40,7 @@ def test_project_defaults_yield_to_flags(depfix, write):
     write("depfix.toml", 'pair = "en-es"\nrules = ["r.toml"]\nmin-confidence = 0.99\n')
     assert depfix("fix", stdin="de el sol").out == "de el sol"
     assert depfix("fix", "--min-confidence", "0.5", stdin="de el sol").out == "del sol"
-    assert "1 passed" in depfix("rules", "test").out
+    assert "ok   en-es del" in depfix("rules", "test").out
     write("depfix.toml", 'pairs = "en-es"\n')
     assert "depfix.toml: unknown key 'pairs'. Did you mean 'pair'?" in depfix("fix", ok=False).err
 
@@ -76,7 +76,7 @@ def test_the_scaffold_installs_and_passes_its_tests(depfix, tmp_path):
     tests = subprocess.run(
         [sys.executable, "-m", "pytest", package / "tests"], env=env, capture_output=True
     )
-    assert b"1 passed" in tests.stdout
+    assert b"2 passed" in tests.stdout
     assert "File exists" in depfix("plugins", "new", "en-it", ok=False).err
 
 

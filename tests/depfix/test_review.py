@@ -68,7 +68,9 @@ def test_review_in_the_page_then_apply(depfix, files, page, tmp_path):
 
 
 def test_a_large_report_draws_one_page_at_a_time(page, write):
-    results = [Result("b", "a", (Edit(f"rule-{n % 7}", 0, 1, "a", "b", "why", 0.9),)) for n in range(3000)]
+    results = [
+        Result("b", "a", (Edit(f"rule-{n % 7}", 0, 1, "a", "b", "why", 0.9),)) for n in range(3000)
+    ]
     page.goto(write("report.html", render_page("mt", "", results, None, {})).as_uri())
     page.click("#next")
     assert (page.locator("article").count(), page.inner_text("#page")) == (50, "Page 2 of 60")
@@ -79,7 +81,10 @@ def test_the_log_replays_exactly_and_only_on_its_own_text(depfix, files, write):
     assert depfix("apply", "--edits", "log", "mt.txt").stdout == fixed.stdout
     wrong = depfix("apply", "--edits", "log", "reference.txt", ok=False)
     assert "log:1: the text does not have 'nová'" in wrong.err
-    assert "is for segment 1, but" in depfix("apply", "--edits", "log", write("empty", ""), ok=False).err
+    assert (
+        "is for segment 1, but"
+        in depfix("apply", "--edits", "log", write("empty", ""), ok=False).err
+    )
 
 
 def test_blind_comparison(depfix, write, tmp_path):
@@ -91,16 +96,27 @@ def test_blind_comparison(depfix, write, tmp_path):
     assert 0 < sum(row[3][0] == "n" for row in rows) < len(rows) == 10
 
     def judge(name, verdicts):
-        answers = [{"+": "AB", "-": "BA", "=": "=="}[v][row[4][0] == "n"] for row, v in zip(rows, verdicts, strict=True)]
+        answers = [
+            {"+": "AB", "-": "BA", "=": "=="}[v][row[4][0] == "n"]
+            for row, v in zip(rows, verdicts, strict=True)
+        ]
         filled = [header, *([*row[:5], answer] for row, answer in zip(rows, answers, strict=True))]
         return write(name, "\n".join(map(";".join, filled)))
 
     sheets = judge("one.csv", "++++++++-="), judge("two.csv", "+++++++--=")
     summary = json.loads(depfix("compare", "score", "--key", "key.json", *sheets, "--json").out)
-    assert summary["judges"][str(sheets[0])] == {"better": 8, "worse": 1, "indefinite": 1, "p_value": 0.0195}
+    assert summary["judges"][str(sheets[0])] == {
+        "better": 8,
+        "worse": 1,
+        "indefinite": 1,
+        "p_value": 0.0195,
+    }
     assert summary["agreement"][0]["all"] == {"items": 10, "agreement": 0.9, "kappa": 0.756}
     write("one.csv", "item,better\n1,maybe\n")
-    assert "one.csv:2: 'maybe' is no answer" in depfix("compare", "score", "--key", "key.json", "one.csv", ok=False).err
+    assert (
+        "one.csv:2: 'maybe' is no answer"
+        in depfix("compare", "score", "--key", "key.json", "one.csv", ok=False).err
+    )
 
 
 def test_statistics():

@@ -42,15 +42,35 @@ def models(tmp_path_factory):
     from stanza.utils.datasets import prepare_tokenizer_data
 
     folder = tmp_path_factory.mktemp("stanza")
-    trees, text, labels, fused = (str(folder / name) for name in ("cs.conllu", "cs.txt", "labels", "mwt.json"))
+    trees, text, labels, fused = (
+        str(folder / name) for name in ("cs.conllu", "cs.txt", "labels", "mwt.json")
+    )
     (folder / "cs.conllu").write_text(("\n".join(treebank()) + "\n") * 8)
     (folder / "cs.txt").write_text((" ".join(SENTENCES) + "\n\n") * 8)
     prepare_tokenizer_data.main([text, trees, "-o", labels, "-m", fused])
     files = ["--train_file", trees, "--eval_file", trees]
-    network = "--no_pretrain --no_char --hidden_dim 24 --num_layers 1 --word_emb_dim 16 --word_cutoff 1 "
+    network = (
+        "--no_pretrain --no_char --hidden_dim 24 --num_layers 1 --word_emb_dim 16 --word_cutoff 1 "
+    )
     network += "--deep_biaff_hidden_dim 16 --dropout 0 --word_dropout 0 --lr 0.02 --max_steps 60 --eval_interval 60"
-    cutting = ["--txt_file", text, "--label_file", labels, "--mwt_json_file", fused, "--dev_conll_gold", trees]
-    cutting += ["--dev_txt_file", text, "--dev_label_file", labels, "--conll_file", str(folder / "out")]
+    cutting = [
+        "--txt_file",
+        text,
+        "--label_file",
+        labels,
+        "--mwt_json_file",
+        fused,
+        "--dev_conll_gold",
+        trees,
+    ]
+    cutting += [
+        "--dev_txt_file",
+        text,
+        "--dev_label_file",
+        labels,
+        "--conll_file",
+        str(folder / "out"),
+    ]
     cutting += "--lr0 0.02 --steps 150 --eval_steps 150 --hidden_dim 24 --max_seqlen 100 --batch_size 8".split()
     jobs = {
         "tokenize": (tokenizer, cutting),
@@ -62,7 +82,9 @@ def models(tmp_path_factory):
     for name, (module, arguments) in jobs.items():
         saved = ["--save_dir", str(folder / "cs" / name), "--save_name", "tiny.pt"]
         module.main([*arguments, *saved, "--shorthand", "cs_tiny", "--cpu"])
-    resources = {name: {"tiny": {}} for name in jobs} | {"packages": {"default": dict.fromkeys(jobs, "tiny")}}
+    resources = {name: {"tiny": {}} for name in jobs} | {
+        "packages": {"default": dict.fromkeys(jobs, "tiny")}
+    }
     (folder / "resources.json").write_text(json.dumps({"cs": resources}))
     return folder
 
@@ -89,7 +111,10 @@ def test_a_multi_word_token_is_analysed_but_sealed(with_stanza):
     analyzer = with_stanza.analyzer("cs")
     fused, two = texts = analyzer.tokenize(["Volal, abychom počkali.", "Sedni si. Hned přijdu."])
     analyzer.analyze(texts)
-    assert [(w.form, w.upos, w.opaque) for w in fused][2:4] == [("aby", "SCONJ", True), ("bychom", "AUX", True)]
+    assert [(w.form, w.upos, w.opaque) for w in fused][2:4] == [
+        ("aby", "SCONJ", True),
+        ("bychom", "AUX", True),
+    ]
     assert [word.form for word in two if word.head is None] == ["Sedni", "přijdu"]
 
 
@@ -110,11 +135,16 @@ def test_either_side_and_two_runs_at_once(depfix, models, write):
     ]
     with ThreadPoolExecutor() as pool:
         analysis, drawing = pool.map(
-            lambda arguments: depfix(*arguments, "--analyzer", "stanza", stdin="Volal, abychom počkali.", env=env),
+            lambda arguments: depfix(
+                *arguments, "--analyzer", "stanza", stdin="Volal, abychom počkali.", env=env
+            ),
             runs,
         )
     (sentence,) = conllu.parse(analysis.out)
-    assert (sentence.metadata["text"], sentence[2]["id"]) == ("Volal, abychom počkali.", (3, "-", 4))
+    assert (sentence.metadata["text"], sentence[2]["id"]) == (
+        "Volal, abychom počkali.",
+        (3, "-", 4),
+    )
     assert "0:Sedni root sednout VERB" in drawing.out
 
 

@@ -7,10 +7,10 @@ import pytest
 
 from depfix import DepfixError, PostEditor, Registry
 
-pytest.importorskip("ufal.morphodita")
+morphodita = pytest.importorskip("ufal.morphodita")
 
 
-def encode_dictionary(entries):
+def write_dictionary(path, entries):
     """Write MorphoDiTa's Czech format, with each form as a root whose one ending is empty."""
 
     def sized(text):
@@ -27,18 +27,31 @@ def encode_dictionary(entries):
             root = len(form.encode())
     count = len(tags)
     body += struct.pack("<H", count) + b"".join(map(sized, tags))
-    ending = struct.pack(f"<{3 * count + 2}H", count, *range(count), *range(count + 1), *range(count))
+    ending = struct.pack(
+        f"<{3 * count + 2}H", count, *range(count), *range(count + 1), *range(count)
+    )
     body += b"\x01" + struct.pack("<4I", 2, 0, len(ending), len(ending)) + ending + b"\0\0"
     packed = lzma.compress(body, lzma.FORMAT_ALONE)
-    properties, stream = packed[:5], packed[13:]
-    check = (len(body) * 19991 + len(stream) * 199999991 + 1234567890) % 2**32
-    return b"\0" + struct.pack("<3I", len(body), len(stream), check) + properties + stream
+    # The library wants no end marker, which Python's encoder always writes: cut until it loads.
+    for size in range(len(packed) - 13, len(packed) - 25, -1):
+        check = (len(body) * 19991 + size * 199999991 + 1234567890) % 2**32
+        header = b"\0" + struct.pack("<3I", len(body), size, check) + packed[:5]
+        path.write_bytes(header + packed[13 : 13 + size])
+        if morphodita.Morpho.load(str(path)):
+            break
+    return path
 
 
-def test_the_users_dictionary_overrules_the_inflector(write):
+def test_the_users_dictionary_overrules_the_inflector(tmp_path):
     """The dictionary gives a common noun a made-up genitive, which no guess could produce."""
-    forms = [("deštník", "NNIS1-----A----"), ("deštník", "NNIS4-----A----"), ("deštníkx", "NNIS2-----A----")]
-    registry = Registry(pair="en-cs", morphology=write("cs.dict", encode_dictionary({"deštník": forms})))
+    forms = [
+        ("deštník", "NNIS1-----A----"),
+        ("deštník", "NNIS4-----A----"),
+        ("deštníkx", "NNIS2-----A----"),
+    ]
+    registry = Registry(
+        pair="en-cs", morphology=write_dictionary(tmp_path / "cs.dict", {"deštník": forms})
+    )
     editor = PostEditor("en-cs", registry=registry)
     assert editor.fix("Odešla bez deštník.").text == "Odešla bez deštníkx."
     assert editor.fix("Odešla bez kabát.").text == "Odešla bez kabátu."

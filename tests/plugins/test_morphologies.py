@@ -55,6 +55,6 @@ def test_unknown_words_are_marked_as_guesses(registry):
 
 def test_the_inflector_abstains(registry):
     assert registry.morphology("cs").readings("XQZ") == ()
-    # Both -u and -ě are common here, and nothing says which this made-up noun takes.
-    cells = inflect(registry, "cs", "krambul", "Number=Sing")
-    assert 0 < len(cells) < 7
+    # The made-up word could be "šmork" or "šmorek", which differ only where there is no ending.
+    assert inflect(registry, "cs", "šmorkem", "Case=Dat|Number=Sing") == ["šmorku"]
+    assert inflect(registry, "cs", "šmorkem", "Case=Nom|Number=Sing") == []

@@ -117,7 +117,7 @@ def case_reading(segment: Segment) -> None:
 def _nearest(word: Word, readings: list[Reading]) -> Reading:
     def distance(reading: Reading) -> int:
         number, gender = (reading.feats.get(n) != word.feats.get(n) for n in ("Number", "Gender"))
-        return number + 2 * (gender or reading.lemma != word.lemma)
+        return int(number + 2 * (gender or reading.lemma != word.lemma))
 
     return min(readings, key=distance)
 

@@ -9,6 +9,7 @@ _ORDINAL = re.compile(r"(\d+)(st|nd|rd|th)")
 _MEASURE = re.compile(r"(\d+(?:[.,]\d+)?)(km|cm|mm|kg|mg|ml|GB|MB|GHz|MHz|kW|Kč)")
 _DECIMAL = re.compile(r"\d+\.\d+")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
+_JOINED = re.compile(r"\w+(?:[-/&.']\w+)+")
 _LONGEST_JOIN = 5
 
 
@@ -28,8 +29,7 @@ def source_tokens(segment: Segment) -> None:
     """A source word that came out in pieces is joined, and English ordinals become Czech."""
     assert segment.source is not None
     words = segment.target.words
-    chunks = {chunk.strip(".,;:!?\"'()“”") for chunk in fold(segment.source.line).split()}
-    chunks = {chunk for chunk in chunks if not chunk.isalnum() and any(map(str.isalnum, chunk))}
+    chunks = set(_JOINED.findall(fold(segment.source.line)))
     for first in words:
         following = segment.target.after(first)
         if (ordinal := _ORDINAL.fullmatch(first.form)) and following and following.form.isalpha():
@@ -121,13 +121,20 @@ def czech_quotes(segment: Segment) -> None:
 )
 def decimal_comma(segment: Segment) -> None:
     """Typography: a quantity that was copied from English gets Czech separators."""
-    for word in segment.target:
-        english = word.counterpart
-        if english is None or english.form != word.form or english.head is None:
+    for english in segment.source or ():
+        head = english.head
+        counts = head and english.relation in ("nummod", "compound")
+        counts = counts and head and (head.index > english.index or head.upos == "SYM")
+        if not (_GROUPED.fullmatch(english.form) or (counts and _DECIMAL.fullmatch(english.form))):
             continue
-        counts = english.relation in ("nummod", "compound") and (
-            english.head.index > english.index or english.head.upos == "SYM"
-        )
-        if _GROUPED.fullmatch(word.form) or (counts and _DECIMAL.fullmatch(word.form)):
-            with segment.change("Czech groups digits by spaces and has a decimal comma") as change:
-                change.replace(word, word.form.replace(",", " ").replace(".", ","))
+        for match in re.finditer(
+            rf"(?<![\w.,]){re.escape(english.form)}(?![.,]?\w)", segment.target.line
+        ):
+            # The Czech tokeniser may have cut the number at its separators.
+            pieces = [word for word in segment.target if match.start() <= word.start < match.end()]
+            if "".join(word.form for word in pieces) == english.form:
+                with segment.change(
+                    "Czech groups digits by spaces and has a decimal comma"
+                ) as change:
+                    for word in pieces:
+                        change.replace(word, word.form.replace(",", " ").replace(".", ","))

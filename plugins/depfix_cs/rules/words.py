@@ -34,7 +34,7 @@ def has_child(word: Word, *lemmas: str) -> bool:
 
 
 def is_passive_participle(word: Word) -> bool:
-    return word.feats.get("Voice") == "Pass" and word.feats.get("Variant") == "Short"
+    return word.feats.only(("Voice", "Variant")) == {"Voice": "Pass", "Variant": "Short"}
 
 
 def is_tensed(word: Word) -> bool:
