@@ -1,4 +1,4 @@
-"""The tutorial's Spanish plugin, trained on 800 sentences of Spanish PUD and tried on the other 200.
+"""The tutorial's Spanish plugin, trained on 800 sentences of PUD and tried on the other 200.
 
 Install the plugin first: pip install ./examples/depfix-en-es. The model is thrown away.
 """

@@ -17,7 +17,8 @@ PEER = """
 import sys
 import cs_core_news_sm, en_core_web_sm
 english, czech = (m.load(exclude=["ner"]) for m in (en_core_web_sm, cs_core_news_sm))
-sides = (p.pipe(open(f, encoding="utf-8"), batch_size=64) for p, f in zip((english, czech), sys.argv[1:]))
+files = (map(str.rstrip, open(name, encoding="utf-8")) for name in sys.argv[1:])
+sides = (parser.pipe(file, batch_size=64) for parser, file in zip((english, czech), files))
 for _, parsed in zip(*sides):
     print(len(parsed), flush=True)
 """

@@ -82,11 +82,18 @@ class PostEditor:
         pairs = _in_step(translations=translations, sources=sources, alignments=alignments)
         done, size = 0, 1
         while batch := list(islice(pairs, size)):
-            for analysis in self.pipeline.analyze(*zip(*batch, strict=True)):
-                done += 1
-                yield self._result(analysis, done)
+            analyses = self.pipeline.analyze(*zip(*batch, strict=True))
+            for analysis in analyses:
+                self.weigh(analysis)
+            yield from [self._result(analysis, done + n) for n, analysis in enumerate(analyses, 1)]
+            done += len(analyses)
             # The first lines come out at once; later ones gain from larger batches.
             size = min(2 * size, _LARGEST_BATCH)
+
+    def weigh(self, analysis: Analysis) -> None:
+        """Have the form selector, if the pair has one, weigh the forms of a translation."""
+        if analysis.target.words and fits(analysis.target, analysis.source) and self.selector:
+            self.selector.weigh(analysis.target)
 
     def _result(self, analysis: Analysis, number: int) -> Result:
         target = analysis.target
@@ -108,10 +115,8 @@ class PostEditor:
         use_selector: bool = True,
         traced: bool = False,
     ) -> Segment:
-        """Run rules over an analysed segment, changing its words. `number` is for warnings."""
+        """Run rules over a weighed segment, changing its words. `number` is for warnings."""
         selector = self.selector if use_selector and analysis.target.words else None
-        if selector:
-            selector.weigh(analysis.target)
         setting = self._weighed_setting if selector else self.setting
         segment = Segment(analysis.target, analysis.source, analysis.surviving, setting)
         segment.notes = [] if traced else None

@@ -56,7 +56,7 @@ def warn_too_long(number: int) -> None:
 
 
 class Pipeline:
-    """Loads each model when a line first needs it. A `Text` in place of a line is taken as it is."""
+    """Loads each model when a line first needs it. A `Text` is taken as analysed already."""
 
     def __init__(
         self, registry: Registry, pair: str, tokenized: bool = False, keep_tags: bool = False

@@ -9,7 +9,7 @@ from depfix.core.interfaces import Aligner, Analyzer, Link
 from depfix.core.words import Text
 from depfix.learned.archive import Archive
 from depfix.learned.bags import BagEncoder
-from depfix.learned.embedding import Embedding
+from depfix.learned.embedding import Embedding, as_batch
 from depfix.learned.runtime import Graph
 
 
@@ -25,16 +25,15 @@ class EmbeddedAligner:
         self._least_score: float = archive.settings["least_score"]
         self._graph = Graph(archive.graph) if archive.graph else None
         if self._graph:
-            self._embedding = Embedding(archive)
-            self._rows = BagEncoder(self._embedding.vocabulary, None).bag
+            self._vector = BagEncoder(Embedding(archive), None).bag
 
     def align(self, source: Text, target: Text) -> list[Link]:
         if not source.words or not target.words:
             return []
         evidence, heads = self._evidence(source, target)
         if self._graph:
-            left = self._embedding([self._rows(source_word_bag(w)) for w in source], len(source))
-            right = self._embedding([self._rows(target_word_bag(w)) for w in target], len(target))
+            left = as_batch([self._vector(source_word_bag(w)) for w in source], len(source))
+            right = as_batch([self._vector(target_word_bag(w)) for w in target], len(target))
             (scores,) = self._graph(evidence, heads, left, right)
         else:
             scores = mutual_best(evidence[0])

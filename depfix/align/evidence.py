@@ -28,8 +28,13 @@ def source_word_bag(word: Word) -> Bag:
 
 
 def target_word_bag(word: Word) -> Bag:
-    kinds = dict.fromkeys(f"t.may={family(reading.upos)}" for reading in word.readings)
-    return f"t.shape={shape(word.form)[:2]}", f"t.form={fold(word.form)}", *kinds
+    return _target_bag(word.form, tuple({reading.upos: None for reading in word.readings}))
+
+
+@lru_cache(maxsize=CACHED_WORDS)
+def _target_bag(form: str, parts_of_speech: tuple[str, ...]) -> Bag:
+    kinds = dict.fromkeys(f"t.may={family(upos)}" for upos in parts_of_speech)
+    return f"t.shape={shape(form)[:2]}", f"t.form={fold(form)}", *kinds
 
 
 @lru_cache(maxsize=CACHED_WORDS)

@@ -12,6 +12,7 @@ from depfix.learned.embedding import feature_hash
 TABLES = ("lemma", "stem")
 _SOURCE_STEM, _TARGET_STEM = 5, 4
 _LEVELS = 63
+_TRAILING_BITS = 12
 LEAST_LOG_PROBABILITY = -8.0
 
 
@@ -38,11 +39,17 @@ class HashedTable:
     def __init__(self, arrays: dict[str, Array], name: str) -> None:
         self._keys = np.cumsum(arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0], dtype=np.uint32)
         self._values = arrays[f"{name}_values"]
+        self._leading = np.zeros(1 << 32 - _TRAILING_BITS, dtype=bool)
+        self._leading[self._keys >> _TRAILING_BITS] = True
 
     def __call__(self, keys: Array) -> Array:
-        places = np.minimum(self._keys.searchsorted(keys), len(self._keys) - 1)
-        found = (self._keys[places] == keys) * np.float32(1 / _LEVELS)
-        rows: Array = self._values[places] * found[..., None]
+        # Most pairs of words are not in the table, and their leading bits show it at once.
+        possible = self._leading.take(keys >> _TRAILING_BITS)
+        wanted = keys[possible]
+        places = np.minimum(self._keys.searchsorted(wanted), len(self._keys) - 1)
+        found = (self._keys.take(places) == wanted) * np.float32(1 / _LEVELS)
+        rows = np.zeros((*keys.shape, self._values.shape[1]), dtype=np.float32)
+        rows[possible] = self._values.take(places, 0) * found[:, None]
         return rows
 
     @staticmethod

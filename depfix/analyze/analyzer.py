@@ -14,7 +14,7 @@ from depfix.core.interfaces import Morphology
 from depfix.core.words import Text, Word
 from depfix.learned.archive import Archive, Array
 from depfix.learned.bags import CACHED_WORDS, BagEncoder, source_bag
-from depfix.learned.embedding import Bag, Embedding
+from depfix.learned.embedding import Bag, Embedding, as_batch
 from depfix.learned.runtime import Graph, log_softmax
 from depfix.tokenize.tokenizer import Tokenizer
 
@@ -50,8 +50,7 @@ class EmbeddedAnalyzer:
         self._scripts = [tuple(script) for script in settings["scripts"]]
         self._label_weight = archive.arrays["label_weight"]
         self._label_bias = archive.arrays["label_bias"]
-        self._embedding = Embedding(archive)
-        self._encoder = BagEncoder(self._embedding.vocabulary, self._morphology)
+        self._encoder = BagEncoder(Embedding(archive), self._morphology)
         self._graph = Graph(archive.graph)
         self._reading_table = lru_cache(maxsize=CACHED_WORDS)(self._tabulate_readings)
 
@@ -65,13 +64,12 @@ class EmbeddedAnalyzer:
 
     def _analyze(self, words: list[Word]) -> None:
         bags: list[Array] = []
-        for word, parallel in zip(words, parallel_bags(words), strict=True):
+        sources = parallel_bags(words) if self._parallel else []
+        for index, word in enumerate(words):
             bags += self._encoder.word(word.form)
-            if self._parallel:
-                bags.append(self._encoder.bag(parallel))
-        tags, scripts, arcs, gates, as_dependent, as_head = self._graph(
-            self._embedding(bags, len(words))
-        )
+            if sources:
+                bags.append(self._encoder.bag(sources[index]))
+        tags, scripts, arcs, gates, as_dependent, as_head = self._graph(as_batch(bags, len(words)))
         self._tag(words, self._tagset.normalize(tags), scripts)
         if self._parallel:
             for dependent, head in projected_arcs(words):
@@ -92,7 +90,7 @@ class EmbeddedAnalyzer:
             if not word.readings:
                 continue
             columns, priors = self._reading_table(word.form)
-            best = (scores[index][columns].sum(axis=1) + priors).argmax()
+            best = (scores[index].take(columns).sum(1) + priors).argmax() if len(priors) > 1 else 0
             if probabilities[index, columns[best, 0]] >= _LEAST_FAMILY_PROBABILITY:
                 reading = word.readings[best]
                 word.lemma, word.feats = reading.lemma, reading.feats

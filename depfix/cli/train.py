@@ -252,15 +252,19 @@ def confidence(
     mt: Outputs = None,
     reference: Reference = None,
     sets: Sets = None,
+    unseen: Annotated[
+        bool, typer.Option("--unseen", help="The selector saw none of these lines: use them all.")
+    ] = False,
 ) -> None:
-    """Calibrate the present selector's confidence anew, as is needed after rules change."""
+    """Calibrate the present selector's confidence anew: for your data, or after rules change."""
     files = _sets(sets, source, reference, mt)
-    shop = _workshop(models, neural=True)
+    shop = _workshop(models, pair, neural=True)
+    from depfix.train.corpora import is_held_out, read_set
     from depfix.train.neural_jobs import calibration_job
 
-    samples = shop.samples(pair, files)
-    language = shop.registry.languages_of(pair)[1].code
-    calibration_job(shop, pair, samples, shop.worsener(language, shop.error_model(pair, samples)))
+    rows = [row for each in files for row in read_set(each) if unseen or is_held_out(row.source)]
+    errors = shop.registry.own_file(pair, "errors.model")
+    calibration_job(shop, pair, rows, shop.worsener(pair.partition("-")[2], errors))
 
 
 @app.command("all")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from depfix.core.features import Cell
 
+_LEAST_PROBABILITY = 0.003
+
 
 @dataclass(slots=True)
 class Choices:
@@ -16,6 +18,12 @@ class Choices:
     frames: dict[str, float] = field(default_factory=dict)
     """For a noun, its likelier prepositions and cases, spelt `na+Acc` or `+Gen`."""
     _by_form: dict[str, float] = field(default_factory=dict)
+
+    def likely_cells(self) -> dict[Cell, float]:
+        """Return the cells of the forms that are likely enough to be worth weighing."""
+        self.of_form("")
+        pairs = zip(self.cells, self.probabilities, strict=True)
+        return {cell: p for cell, p in pairs if self._by_form[cell[0]] >= _LEAST_PROBABILITY}
 
     def of_form(self, form: str) -> float:
         if not self._by_form:

@@ -1,10 +1,12 @@
 """Tests of one word or reading, as tag templates and rule patterns spell them."""
 
 from collections.abc import Callable, Collection, Sequence
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from depfix.core.errors import unknown
-from depfix.core.features import UPOS
+from depfix.core.features import UPOS, Features
 from depfix.core.tables import Table
 
 Test = Callable[[Any], bool]
@@ -55,6 +57,10 @@ def _test(table: Table, key: str, attribute: str) -> Test:
     if key in ("form", "lemma"):
         values = frozenset(value.lower() for value in values)
         return lambda item: (getattr(item, key).lower() in values) == wanted
-    return lambda item: (
-        values.isdisjoint(getattr(item, attribute).get(key, "_").split(",")) != wanted
-    )
+
+    @cache
+    def passes(feats: Features) -> bool:
+        return values.isdisjoint(feats.get(key, "_").split(",")) != wanted
+
+    features_of = attrgetter(attribute)
+    return lambda item: passes(features_of(item))

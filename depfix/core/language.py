@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
-from depfix.core.features import Reading, Selection, family
+from depfix.core.features import Features, Reading, Selection, family
 
 _NOTHING: frozenset[str] = frozenset()
 
@@ -34,13 +35,15 @@ class Language:
 
     def selection(self, reading: Reading) -> Selection:
         """Select the forms that an MT system might have written in place of this one."""
-        free = self.varying(reading.upos)
-        is_verb_form = family(reading.upos) == "VERB" or (
-            "VerbForm" in reading.feats and "Case" not in reading.feats
-        )
-        if is_verb_form:
-            free |= self.varying("VERB") | self.conjugates
-        return Selection.around(reading.feats, free)
+        return _selection(self, reading.upos, reading.feats)
+
+
+@cache
+def _selection(language: Language, upos: str, feats: Features) -> Selection:
+    free = language.varying(upos)
+    if family(upos) == "VERB" or ("VerbForm" in feats and "Case" not in feats):
+        free |= language.varying("VERB") | language.conjugates
+    return Selection.around(feats, free)
 
 
 def language_code(locale: str | None) -> str | None:

@@ -33,6 +33,8 @@ class Word:
     head: Word | None = None
     deprel: str = "dep"
     head_probability: float = 1.0
+    relation: str = "dep"
+    """`deprel` without its subtype. `attach` sets the two together."""
     children: list[Word] = field(default_factory=list)
 
     links: tuple[Word, ...] = ()
@@ -57,15 +59,11 @@ class Word:
     """How likely the form selector finds each form that the word could take."""
 
     @property
-    def relation(self) -> str:
-        """The dependency relation without its subtype."""
-        return self.deprel.partition(":")[0]
-
-    @property
     def reading(self) -> Reading | None:
         """The morphology's reading that the analysis stands on, if there is one."""
+        feats = self.feats
         for reading in self.readings:
-            if reading.feats is self.feats and reading.lemma == self.lemma:
+            if reading[2] is feats and reading.lemma == self.lemma:
                 return reading
         return None
 
@@ -83,7 +81,7 @@ class Word:
     def attach(self, head: Word | None, deprel: str) -> None:
         if self.head is not None:
             self.head.children.remove(self)
-        self.head, self.deprel = head, deprel
+        self.head, self.deprel, self.relation = head, deprel, deprel.partition(":")[0]
         if head is not None:
             head.children.append(self)
             if len(head.children) > 1 and head.children[-2].index > self.index:
@@ -148,8 +146,7 @@ class Text:
             for w in self.words
         ]
         for word, original in zip(words, self.words, strict=True):
-            if original.head is not None:
-                word.attach(words[original.head.index], word.deprel)
+            word.attach(words[original.head.index] if original.head else None, word.deprel)
         return Text(self.line, words)
 
     def sentences(self) -> Iterator[list[Word]]:

@@ -89,7 +89,7 @@ def _replay(text: Text, edits: Sequence[Edit]) -> None:
     for edit in edits:
         if (edit.start, edit.end) not in by_span or len(edit.new.split()) != 1:
             raise DepfixError(
-                f"'{edit.old}' → '{edit.new}' changes the tree; a log can only respell CoNLL-U words."
+                f"'{edit.old}' → '{edit.new}' changes the tree; in CoNLL-U a log can only respell."
             )
         by_span[edit.start, edit.end].form = edit.new
 

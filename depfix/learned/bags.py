@@ -1,17 +1,17 @@
 """The features by which the networks know a word."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from depfix.core.features import Reading, family
+from depfix.core.features import Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.spelling import plain, shape
 from depfix.core.words import Word
 from depfix.learned.archive import Array
-from depfix.learned.embedding import Bag, Vocabulary
+from depfix.learned.embedding import Bag
 
-CACHED_WORDS = 1 << 15
+CACHED_WORDS = 20_000
 _MOSES_MARKS = {"@-@": "-", "@,@": ",", "@.@": "."}
 _FUNCTION_RELATIONS = frozenset({"case", "det", "aux", "cop", "mark", "cc", "expl"})
 
@@ -31,15 +31,14 @@ def word_bags(form: str, morphology: Morphology | None) -> tuple[Bag, ...]:
 
 def _readings_bag(readings: Sequence[Reading]) -> Bag:
     features: dict[str, None] = {}
-    for reading in readings:
-        features.update(_reading_features(reading._replace(lemma="")))
+    for _, upos, feats, guessed in readings:
+        features.update(_reading_features(upos, feats, guessed))
     return tuple(features)
 
 
 @lru_cache(maxsize=4096)
-def _reading_features(reading: Reading) -> dict[str, None]:
-    kind, feats = family(reading.upos), reading.feats
-    features = [f"may={kind}|{reading.guessed}", *(f"may={n}={v}" for n, v in feats.items())]
+def _reading_features(upos: str, feats: Features, guessed: bool) -> dict[str, None]:
+    features = [f"may={family(upos)}|{guessed}", *(f"may={n}={v}" for n, v in feats.items())]
     # What words agree in is spelt alike for every part of speech, so that a match is easy to see.
     for names in (("Case", "Number"), ("Case", "Number", "Gender", "Animacy")):
         features.append(f"may:{feats.only(names)}")
@@ -84,14 +83,18 @@ def source_bag(word: Word) -> Bag:
 
 
 class BagEncoder:
-    """Turns bags into table rows, and remembers those of recent words."""
+    """Encodes bags, as table rows for training or as vectors, and remembers recent ones."""
 
     def __init__(
-        self, vocabulary: Vocabulary, morphology: Morphology | None, size: int = CACHED_WORDS
+        self,
+        encode: Callable[[Bag], Array],
+        morphology: Morphology | None,
+        size: int = CACHED_WORDS,
     ) -> None:
         @lru_cache(maxsize=size)
         def word(form: str) -> tuple[Array, ...]:
-            return tuple(map(self.bag, word_bags(form, morphology)))
+            identity, spelling, *readings = word_bags(form, morphology)
+            return encode(identity), encode(spelling), *map(self.bag, readings)
 
-        self.bag = lru_cache(maxsize=size)(vocabulary.rows)
+        self.bag = lru_cache(maxsize=size)(encode)
         self.word = word

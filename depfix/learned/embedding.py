@@ -31,20 +31,20 @@ class Vocabulary:
         return np.array([row for row in map(self.row, bag) if row] or [0], dtype=np.int32)
 
 
-def flatten(bags: Sequence[Array]) -> tuple[Array, Array, Array]:
-    """Return the rows of all bags, where each bag starts, and the scale of each sum."""
-    sizes = np.fromiter(map(len, bags), dtype=np.int32, count=len(bags))
-    starts = np.cumsum(sizes, dtype=np.int32) - sizes
-    return np.concatenate(bags), starts, (sizes**-0.5).astype(np.float32)
-
-
 class Embedding:
     def __init__(self, archive: Archive) -> None:
-        self.vocabulary = Vocabulary(archive.arrays["hashes"].tolist())
-        self._table = archive.arrays["embedding"] * archive.arrays["embedding_scale"]
+        self._vocabulary = Vocabulary(archive.arrays["hashes"].tolist())
+        self._table, self._scales = (
+            archive.arrays["embedding"],
+            archive.arrays["embedding_scale"][:, 0],
+        )
 
-    def __call__(self, bags: Sequence[Array], words: int) -> Array:
-        """Embed the bags of one sentence, given word by word, as a batch of one."""
-        rows, starts, scales = flatten(bags)
-        vectors: Array = np.add.reduceat(self._table[rows], starts) * scales[:, None]
-        return vectors.reshape(1, words, -1)
+    def __call__(self, bag: Bag) -> Array:
+        rows = self._vocabulary.rows(bag)
+        vector: Array = (self._scales.take(rows) * len(rows) ** -0.5) @ self._table.take(rows, 0)
+        return vector
+
+
+def as_batch(vectors: Sequence[Array], words: int) -> Array:
+    """Join the vectors of one sentence, given word by word, into a batch of one."""
+    return np.concatenate(vectors).reshape(1, words, -1)

@@ -33,6 +33,13 @@ def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
     return feats
 
 
+def _shared(forms: list[str], tag: Tag, tables: list[dict[Tag, list[str]]]) -> list[str]:
+    """Keep the forms that no other table contradicts."""
+    for table in tables:
+        forms = [form for form in forms if form in table.get(tag, forms)]
+    return forms
+
+
 class Inflector:
     """Analyses and generates word forms, guesses unknown words, and abstains when unsure."""
 
@@ -44,6 +51,7 @@ class Inflector:
         chains = (tuple(compress(prefixes, on)) for on in product((0, 1), repeat=len(prefixes)))
         self._chains = [("".join(prefix.text for prefix in chain), chain) for chain in chains]
         self._cached_parses = lru_cache(maxsize=_CACHED_FORMS)(self._parses)
+        self._cached_cells = lru_cache(maxsize=_CACHED_FORMS // 4)(self._cells)
         self._selected = lru_cache(maxsize=4096)(self._select)
 
     def readings(self, form: str) -> tuple[Reading, ...]:
@@ -56,19 +64,23 @@ class Inflector:
             for parse in self._cached_parses(form)[0]
             if any(r == reading or (r.guessed and r[1:] == reading[1:]) for r in parse.readings)
         ]
-        if not lexemes:
-            return ()
+        return self._cached_cells(tuple(lexemes), selection) if lexemes else ()
+
+    def _cells(self, lexemes: tuple[Lexeme, ...], selection: Selection) -> tuple[Cell, ...]:
         first, *homonyms = (self._table(lexeme, selection) for lexeme in lexemes)
         rivals = [self._table(rival, selection) for lexeme in lexemes for rival in lexeme.rivals]
-        doubters, homonyms = (rivals + homonyms, []) if reading.guessed else (rivals, homonyms)
-        listed = cache(self._words.get)
+        doubters, homonyms = (rivals + homonyms, []) if lexemes[0].guessed else (rivals, homonyms)
+        listed = {
+            form for form in {f for forms in first.values() for f in forms} if self._words.get(form)
+        }
         cells = []
         for tag, forms in first.items():
-            forms = [f for f in forms if all(f in table.get(tag, forms) for table in homonyms)]
-            sure = [f for f in forms if listed(f)] or [
-                f for f in forms if all(f in table.get(tag, forms) for table in doubters)
-            ]
-            cells += [Cell(variant, *tag) for variant in sure]
+            if homonyms:
+                forms = _shared(forms, tag, homonyms)
+            for variant in list(filter(listed.__contains__, forms)) or _shared(
+                forms, tag, doubters
+            ):
+                cells.append(Cell(variant, *tag))
         return tuple(cells)
 
     def _table(self, lexeme: Lexeme, selection: Selection) -> dict[Tag, list[str]]:

@@ -92,8 +92,8 @@ class LexemeFinder:
         listed: dict[str, bool] = {}
 
         def evidence(lexeme: Lexeme) -> set[str]:
-            forms = [lexeme.stem + ending for ending in lexeme.pattern.endings]
-            listed.update({f: self._words.get(f) == lemma for f in forms if f not in listed})
+            forms = set(map(lexeme.stem.__add__, lexeme.pattern.endings))
+            listed.update({f: self._words.get(f) == lemma for f in forms.difference(listed)})
             return set(filter(listed.get, forms))
 
         chosen = [(lexeme, evidence(lexeme)) for lexeme in self._lexemes(lemma, nodes[-1].best)]

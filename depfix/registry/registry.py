@@ -191,7 +191,7 @@ class Registry:
 
     def selector_model(self, pair: str) -> Path | None:
         path: Path | None = self._build("selector", pair)
-        return path if path and path.exists() else None  # TEMPORARY
+        return path
 
     def schemes(self, pair: str) -> list[str]:
         return sorted(self._builders("transliterator", pair))

@@ -121,7 +121,11 @@ class AgreementGraph:
         for word, mask, required in branches:
             if not required and option.form is None:
                 continue
-            best = next((item for item in scored[word] if agrees(item[1].feats, mask)), None)
+            best = None
+            for item in scored[word]:
+                if agrees(item[1].feats, mask):
+                    best = item
+                    break
             if best is None and required:
                 return None
             if not required and (best is None or best[0] < -_LEFT_BROKEN_PENALTY):

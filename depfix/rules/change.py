@@ -100,7 +100,7 @@ class Change:
             self.record.reason += f" ({', '.join(dict.fromkeys(told))})"
 
     def replace(self, word: Word, form: str, upos: str | None = None) -> None:
-        """Spell a word otherwise, or put another in its place, perhaps of another part of speech."""
+        """Spell a word otherwise, or put another in its place, perhaps with another `upos`."""
         self._steps += 1
         if form == word.form:
             return

@@ -137,7 +137,13 @@ class _Declaration:
                 a.agrees(b, self._mask) for a in present(word) for b in present(other)
             )
         if self.kind == "has":
-            return self._wanted.agrees(word.feats)
+            # The selector has weighed one lexeme only, and cannot speak against a homonym.
+            own = word.lemma, word.feats.get("Animacy")
+            others = (
+                r for r in segment.forms.present(word) if (r.lemma, r.feats.get("Animacy")) != own
+            )
+            homonyms = [r.feats for r in others if word.upos == "NOUN"]
+            return any(map(self._wanted.agrees, (word.feats, *homonyms)))
         if self.kind == "likeliest":
             if not _is_doubted(word):
                 return True

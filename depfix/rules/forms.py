@@ -13,8 +13,6 @@ from depfix.rules.agreement import Option
 
 # With no selector, the fewest changed words win, and then the fewest changed features.
 _WORD_COST, _TRUSTED_WORD_COST, _FEATURE_COST = 0.04, 0.14, 0.002
-# A form that the selector finds less likely than this is not worth weighing.
-_LEAST_PROBABILITY = 0.003
 # Among the cells of one form, prefer the likelier.
 _CELL_WEIGHT = 0.01
 
@@ -57,6 +55,10 @@ class Forms:
             return False
         # A part of a hyphenated word, or a subword, is not a word.
         before, after = self.target.before(word), self.target.after(word)
+        if (before and not word.gap and before.form[-1].isalnum()) or (
+            after and not after.gap and after.form[0].isalnum()
+        ):
+            return False
         if before and (before.form.endswith("@") or (not word.gap and before.form in "-/._'’")):
             return False
         return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’")))
@@ -92,7 +94,7 @@ class Forms:
         """
         form = word.form.lower()
         choices = word.choices if weighed else None
-        likely = dict(zip(choices.cells, choices.probabilities, strict=True)) if choices else {}
+        likely = choices.likely_cells() if choices else {}
         options = [
             Option(
                 _CELL_WEIGHT * likely.get(Cell(form, r.upos, r.feats), 0)
@@ -107,13 +109,13 @@ class Forms:
             return options
         selection = Selection.around(reading.feats, self.language.varying(reading.upos) | free)
         kept = {option.feats for option in options}
-        for cell in choices.cells if choices else self._paradigm(word, reading, selection):
+        for cell in likely if choices else self._paradigm(word, reading, selection):
             if cell.form.lower() == form or cell.feats in kept:
                 continue
             if choices is None:
                 gain = -(_TRUSTED_WORD_COST if trusted else _WORD_COST)
                 gain -= _FEATURE_COST * _distance(word.feats, cell.feats)
-            elif choices.of_form(cell.form) >= _LEAST_PROBABILITY and selection.accepts(cell.feats):
+            elif selection.accepts(cell.feats):
                 gain = choices.of_form(cell.form) - choices.of_form(form)
                 gain += _CELL_WEIGHT * likely[cell]
             else:

@@ -115,7 +115,7 @@ class Pattern:
             checks = [r for r in relations if r[0] in known and r[2] in known]
             relations = [r for r in relations if r not in checks]
             test = compile_tests(node, WORD_KEYS, _RELATIONS)
-            find = _finder(name, checks) if fresh else _bound_finder(name)
+            find = _finder(name, checks, node) if fresh else _bound_finder(name)
             distinct = fresh and not any(relation in _REFLEXIVE for _, relation, _ in checks)
             self._steps.append(_Step(name, test, find, checks, distinct))
 
@@ -150,11 +150,19 @@ def _bound_finder(name: str) -> Callable[[Match, Text], Iterable[Word | None]]:
 
 
 def _finder(
-    name: str, checks: list[tuple[str, _Relation, str]]
+    name: str, checks: list[tuple[str, _Relation, str]], node: Table
 ) -> Callable[[Match, Text], Iterable[Word | None]]:
     """Reach a word through a relation if one leads there, and else try the whole translation."""
     ways = [(r.first, b) if a == name else (r.second, a) for a, r, b in checks if name in (a, b)]
     find, origin = next(((f, other) for f, other in ways if f and other != name), (None, ""))
-    if find is None:
-        return lambda match, text: text.words
-    return lambda match, text: find(match[origin], text)
+    if find is not None:
+        return lambda match, text: find(match[origin], text)
+    # Most words fail on relation or part of speech, and a comprehension tests that the fastest.
+    deprel, upos = (node.get(key, str, "!") for key in ("deprel", "upos"))
+    if deprel[:1] != "!":
+        relations = {value.partition(":")[0] for value in deprel.split("|")}
+        return lambda match, text: [word for word in text.words if word.relation in relations]
+    if upos[:1] != "!":
+        tags = set(upos.split("|"))
+        return lambda match, text: [word for word in text.words if word.upos in tags]
+    return lambda match, text: text.words

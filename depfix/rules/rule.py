@@ -35,7 +35,7 @@ class Example:
     expect: Mapping[str, str] = field(default_factory=dict)
     """What the analysis must say afterwards, in the same terms."""
     analysis: str = ""
-    """In place of the models: a row for each word, of form, lemma, UPOS, features, head, relation."""
+    """In place of the models: a row a word, of form, lemma, UPOS, features, head, relation."""
     source_analysis: str = ""
     links: str | None = None
     """In place of the aligner: Pharaoh links between words as separated by spaces."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from depfix.core.features import NO_FEATURES, Features, Reading, family
@@ -148,7 +149,7 @@ class Segment:
         def build() -> AgreementGraph:
             rules = (rule.agreements for rule in self.setting.grammar if rule.agreements)
             found = [agreement for agreements in rules for agreement in agreements(self)]
-            return AgreementGraph(found, self.forms.present_features)
+            return AgreementGraph(found, cache(self.forms.present_features))
 
         graph: AgreementGraph = self.memo(AgreementGraph, build)
         return graph
@@ -169,7 +170,11 @@ class Segment:
 
         def options(other: Word) -> list[Option]:
             if other is not word:
-                return self.forms.options(other, weighed, other.relation not in _FOLLOWERS)
+                trusted = other.relation not in _FOLLOWERS
+                found: list[Option] = self.memo(
+                    (other, weighed), lambda: self.forms.options(other, weighed, trusted)
+                )
+                return found
             return [
                 option
                 for option in self.forms.options(word, weighed, False, free | required)

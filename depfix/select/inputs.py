@@ -85,20 +85,23 @@ def paradigm_finder(
     language: Language, morphology: Morphology
 ) -> Callable[[str, Reading], tuple[Cell, ...]]:
     def paradigm(form: str, reading: Reading) -> tuple[Cell, ...]:
-        """Return the lower-cased cells of a word, its own among them, or none if it has one form."""
+        """Return a word's lower-cased cells, its own among them, or none if it has one form."""
         selection = language.selection(reading)
         if not selection.free:
             return ()
-        cells = list(morphology.paradigm(form, reading, selection))
-        cells += [
-            Cell(form, other.upos, other.feats)
+        cells, lower = morphology.paradigm(form, reading, selection), form.lower()
+        if not reading.lemma.islower():
+            cells = tuple(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in cells))
+        listed = {cell.feats for cell in cells if cell.form == lower}
+        cells += tuple(
+            Cell(lower, other.upos, other.feats)
             for other in morphology.readings(form)
-            if other.lemma == reading.lemma
+            if other.feats not in listed
+            and other.lemma == reading.lemma
             and family(other.upos) == family(reading.upos)
             and selection.accepts(other.feats)
-        ]
-        lowered = dict.fromkeys(Cell(cell.form.lower(), cell.upos, cell.feats) for cell in cells)
-        return tuple(lowered) if len({cell.form for cell in lowered}) > 1 else ()
+        )
+        return cells if any(cell.form != lower for cell in cells) else ()
 
     return paradigm
 
@@ -106,7 +109,7 @@ def paradigm_finder(
 class Candidates(NamedTuple):
     cells: tuple[Cell, ...]
     columns: Array
-    """For each cell: its tag, the rows of its two form features, and 1 if it is the present form."""
+    """For each cell: its tag, the rows of its two form features, and 1 for the present form."""
 
 
 class CandidateEncoder:
@@ -129,7 +132,12 @@ class CandidateEncoder:
         # Forms of one word share their cells, which keeps the cache small.
         @lru_cache(maxsize=size)
         def encode(cells: tuple[Cell, ...]) -> Candidates:
-            rows = [(tag_id(c.feats), *map(forms.row, form_features(c)), 0) for c in cells]
+            rows, by_form = [], dict[tuple[str, str, str], tuple[int, ...]]()
+            for cell in cells:
+                key = cell.form, cell.upos, cell.feats.get("Case")
+                if key not in by_form:
+                    by_form[key] = tuple(map(forms.row, form_features(cell)))
+                rows.append((tag_id(cell.feats), *by_form[key], 0))
             return Candidates(cells, np.array(rows, dtype=np.int32))
 
         @lru_cache(maxsize=size)

@@ -12,7 +12,7 @@ from depfix.core.language import Language
 from depfix.core.words import Text
 from depfix.learned.archive import Archive, Array
 from depfix.learned.bags import BagEncoder
-from depfix.learned.embedding import Embedding, Vocabulary
+from depfix.learned.embedding import Embedding, Vocabulary, as_batch
 from depfix.learned.runtime import Graph, log_softmax
 from depfix.rules.segment import Judge
 from depfix.select.confidence import Calibration
@@ -29,10 +29,9 @@ class Selector:
         trained_with: Morphology | None,
         morphology: Morphology,
     ) -> None:
-        """The network reads words by the morphology of its training; `morphology` gives the forms."""
+        """The network reads words by the morphology of its training; the other gives forms."""
         archive = Archive.load(path, "selector")
-        self._embedding = Embedding(archive)
-        self._encoder = BagEncoder(self._embedding.vocabulary, trained_with)
+        self._encoder = BagEncoder(Embedding(archive), trained_with)
         forms = Vocabulary(archive.arrays["form_hashes"].tolist())
         self._candidates = CandidateEncoder(language, morphology, archive.settings["tags"], forms)
         self._form_bias = archive.arrays["form_bias"].astype(np.float32)
@@ -51,7 +50,7 @@ class Selector:
             bags += self._encoder.word(word.form)
             bags += (self._encoder.bag(source), self._encoder.bag(context_bag(word)))
         trees = adjacency(np.array([tree_indices(words)]))
-        tags, keep, frames = self._graph(self._embedding(bags, len(words)), trees)
+        tags, keep, frames = self._graph(as_batch(bags, len(words)), trees)
 
         sizes = np.array([len(found.cells) for _, found in open_words])
         starts = np.cumsum(sizes) - sizes

@@ -117,7 +117,7 @@ class _Trainer:
         self.scripts = _scripts(words) if morphology is None else {KEEP: 0}
         self.allowed = cache(self.tagset.allowed)
         vocabulary = self._vocabulary()
-        self.encoder = BagEncoder(vocabulary, morphology, size=1 << 20)
+        self.encoder = BagEncoder(vocabulary.rows, morphology, size=1 << 20)
         dropouts = [0.25, 0.1] + [0.05] * bool(morphology) + [0.05] * recipe.parallel_features
         torch.manual_seed(recipe.schedule.seed)
         embedding = BagEmbedding(vocabulary, recipe.width, dropouts)

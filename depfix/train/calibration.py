@@ -12,14 +12,15 @@ import torch
 from torch.nn import functional
 
 from depfix.core.edits import Edit, apply_edits
-from depfix.core.words import Word
+from depfix.core.words import Text, Word
 from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
 from depfix.learned.archive import Archive
+from depfix.pipeline import Pipeline
 from depfix.rules.agreement import Outcome
 from depfix.rules.segment import Segment
 from depfix.select.confidence import describe, is_plausible, raw_confidence
-from depfix.train.corpora import Sample
+from depfix.train.corpora import Row
 from depfix.train.worsening import Worsener
 
 log = logging.getLogger("depfix.train")
@@ -35,7 +36,7 @@ _WORSENED_WEIGHT = 0.3
 
 class TrialLine(NamedTuple):
     translation: str
-    source: str | None
+    source: Text | None
     reference: str
     weight: float = 1.0
 
@@ -49,22 +50,22 @@ class Trial(NamedTuple):
     worse: float
 
 
-def trial_lines(samples: Iterable[Sample], worsener: Worsener) -> Iterator[TrialLine]:
-    """Give the held-out MT outputs, their references, and those references with a few errors."""
+def trial_lines(pipeline: Pipeline, rows: Iterable[Row], worsener: Worsener) -> Iterator[TrialLine]:
+    """Give the MT outputs, their references, and those references with a few errors."""
     rng = random.Random(1)
-    for sample in samples:
-        if not sample.held_out or sample.reference.source is None:
-            continue
-        source, reference = sample.reference.source.line, sample.reference.target
+    for row in rows:
+        ((reference, source, *_),) = pipeline.analyze([row.reference], [row.source])
         wrong = worsener(reference.words, rng, _LIGHT_ERROR_RATE)
         edits = (Edit("", w.start, w.end, w.form, cell.form, "", 1) for w, cell in wrong.items())
-        weighted = [(output.target.line, 1.0) for output in sample.outputs]
+        weighted = [(output, 1.0) for output in row.outputs]
         clean, worsened = (_REFERENCE_WEIGHT, _WORSENED_WEIGHT) if weighted else (1.0, 1.0)
         weighted += [(reference.line, clean)]
         weighted += [(apply_edits(reference.line, edits), worsened)] * bool(wrong)
         for line, weight in weighted:
             hidden = rng.random() < _SOURCE_DROPOUT
-            yield TrialLine(line, None if hidden else source, reference.line, weight)
+            yield TrialLine(
+                line, None if hidden or source is None else source.copy(), reference.line, weight
+            )
 
 
 def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial]:

@@ -34,6 +34,13 @@ class MtSet(NamedTuple):
         return cls(folder / "source.txt", folder / "reference.txt", outputs)
 
 
+class Row(NamedTuple):
+    source: str
+    reference: str
+    outputs: list[str]
+    """Each different one once."""
+
+
 @dataclass(slots=True)
 class Sample:
     """One source line, analysed with its reference and with each different MT output."""
@@ -41,6 +48,11 @@ class Sample:
     reference: Analysis
     outputs: list[Analysis]
     held_out: bool
+
+    @property
+    def row(self) -> Row:
+        source, reference = str(self.reference.source), self.reference.target.line
+        return Row(source, reference, [output.target.line for output in self.outputs])
 
 
 def is_held_out(source: str, one_in: int = 5) -> bool:
@@ -59,11 +71,18 @@ def analyze_parallel(pipeline: Pipeline, pairs: Iterable[tuple[str, str]]) -> It
             yield analysis
 
 
+def read_set(files: MtSet) -> Iterator[Row]:
+    for source, reference, *outputs in read_in_step(
+        [files.source, files.reference, *files.outputs]
+    ):
+        yield Row(source.text, reference.text, list(dict.fromkeys(line.text for line in outputs)))
+
+
 def analyze_set(pipeline: Pipeline, files: MtSet) -> Iterator[Sample]:
     log.info("analysing %d outputs of %s", len(files.outputs), files.source)
-    for row in read_in_step([files.source, files.reference, *files.outputs]):
-        (source,) = pipeline.read_sources([row[0].text])
-        lines = [row[1].text, *dict.fromkeys(line.text for line in row[2:])]
+    for row in read_set(files):
+        (source,) = pipeline.read_sources([row.source])
+        lines = [row.reference, *row.outputs]
         reference, *outputs = pipeline.read_targets(lines)
         if source and is_usable(source, reference):
             targets = [reference, *filter(is_usable, outputs)]

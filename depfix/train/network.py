@@ -14,9 +14,7 @@ from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
 from depfix.learned.archive import Array
-from depfix.learned.embedding import Bag, Vocabulary, feature_hash, flatten
-
-IMPOSSIBLE = -1e4
+from depfix.learned.embedding import Bag, Vocabulary, feature_hash
 
 
 def count_vocabulary(bags: Iterable[tuple[Bag, int]], limit: int, least: int = 2) -> Vocabulary:
@@ -27,6 +25,13 @@ def count_vocabulary(bags: Iterable[tuple[Bag, int]], limit: int, least: int = 2
             counts[feature] += count
     kept = {feature_hash(feature) for feature, n in counts.most_common(limit) if n >= least}
     return Vocabulary(sorted(kept))
+
+
+def _flatten(bags: Sequence[Array]) -> tuple[Array, Array, Array]:
+    """Return the rows of all bags, where each bag starts, and the scale of each sum."""
+    sizes = np.fromiter(map(len, bags), dtype=np.int32, count=len(bags))
+    starts = np.cumsum(sizes, dtype=np.int32) - sizes
+    return np.concatenate(bags), starts, (sizes**-0.5).astype(np.float32)
 
 
 class SequenceDropout(nn.Module):
@@ -55,7 +60,7 @@ class BagEmbedding(nn.Module):
         self.width = width * len(dropouts)
 
     def forward(self, bags: Sequence[Array], sentences: int) -> Tensor:
-        rows, starts, scales = map(torch.from_numpy, flatten(bags))
+        rows, starts, scales = map(torch.from_numpy, _flatten(bags))
         vectors: Tensor = self.table(rows, starts) * scales[:, None]
         vectors = vectors.view(sentences, -1, len(self.dropouts), vectors.shape[-1])
         if self.training:

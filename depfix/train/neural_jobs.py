@@ -12,11 +12,10 @@ from depfix.editor import PostEditor
 from depfix.formats.tables import GoldAlignment
 from depfix.learned.archive import Archive, Array
 from depfix.pipeline import Analysis, Pipeline
-from depfix.registry.registry import Registry
 from depfix.train.aligner import train_aligner
 from depfix.train.analyzer import AnalyzerRecipe, train_analyzer
 from depfix.train.calibration import calibrate, collect_trials, trial_lines
-from depfix.train.corpora import MtSet, Sample, is_held_out
+from depfix.train.corpora import MtSet, Row, Sample, is_held_out
 from depfix.train.jobs import Workshop, read_trees
 from depfix.train.loop import Schedule
 from depfix.train.selector import train_selector
@@ -75,7 +74,7 @@ def selector_job(
     schedule = replace(schedule, checkpoint=shop.path(pair, "selector", "checkpoint"))
     model = train_selector(language, worsener.morphology, worsener, clean, samples, schedule)
     shop.save(pair, "selector", model)
-    calibration_job(shop, pair, samples, worsener)
+    calibration_job(shop, pair, [sample.row for sample in samples if sample.held_out], worsener)
 
 
 def without_held_out(texts: Sequence[Text], samples: Sequence[Sample]) -> list[Text]:
@@ -84,16 +83,12 @@ def without_held_out(texts: Sequence[Text], samples: Sequence[Sample]) -> list[T
     return [text for text in texts if letters(text.line) not in held_out]
 
 
-def calibration_job(
-    shop: Workshop, pair: str, samples: Sequence[Sample], worsener: Worsener
-) -> None:
+def calibration_job(shop: Workshop, pair: str, rows: Sequence[Row], worsener: Worsener) -> None:
     """Calibrate the selector in use, which is the built-in one unless the workshop has its own."""
-    registry = Registry(models=shop.folder)
-    path = registry.selector_model(pair)
+    path = shop.registry.selector_model(pair)
     if path is None:
         raise DepfixError(f"there is no selector for {pair} to calibrate.")
-    log.info("calibrating on held-out lines")
-    trials = collect_trials(
-        PostEditor(pair, min_confidence=0.7, registry=registry), trial_lines(samples, worsener)
-    )
+    log.info("calibrating on %d held-out source lines", len(rows))
+    editor = PostEditor(pair, min_confidence=0.7, registry=shop.registry)
+    trials = collect_trials(editor, trial_lines(editor.pipeline, rows, worsener))
     shop.save(pair, "selector", calibrate(Archive.load(path, "selector"), trials))

@@ -78,7 +78,7 @@ class _Trainer:
         self.forms = count_vocabulary(((form_features(c), n) for c, n in cells.items()), _FORMS)
         vocabulary = self._vocabulary(morphology)
         self.maker = ExampleMaker(
-            BagEncoder(vocabulary, morphology, size=1 << 22),
+            BagEncoder(vocabulary.rows, morphology, size=1 << 22),
             CandidateEncoder(language, morphology, self.tags, self.forms, size=1 << 22),
             worsener,
             self.frames,

@@ -1,4 +1,4 @@
-"""Learned transliteration: an n-gram model over pairs of letter groups, read in either direction."""
+"""Learned transliteration: n-grams over pairs of letter groups, read in either direction."""
 
 import heapq
 from collections import defaultdict

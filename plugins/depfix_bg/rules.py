@@ -4,7 +4,7 @@ from depfix import Example, Segment, Word, rule
 from depfix.core.spelling import copy_case
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
-from depfix_slavic.prepositions import fit_prepositions
+from depfix_slavic.prepositions import Fit, fit_prepositions
 
 # Loans that Bulgarian itself puts before another noun.
 _PREPOSED = frozenset(
@@ -147,11 +147,11 @@ def compound_preposition(segment: Segment) -> None:
             change.insert("за" if purpose else "на", modifier, modifier, "case", "ADP")
 
 
-def _preposition_form(preposition: Word, following: Word) -> str | None:
+def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     start = following.form[0].lower()
     for bare, long, letters in (("в", "във", "вф"), ("с", "със", "сз")):
         if preposition.form.lower() in (bare, long) and "а" <= start <= "я":
-            return long if start in letters else bare
+            return Fit(long if start in letters else bare)
     return None
 
 

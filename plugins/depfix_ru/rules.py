@@ -5,7 +5,7 @@ import re
 from depfix import Example, Segment, Word, rule
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
-from depfix_slavic.prepositions import fit_prepositions
+from depfix_slavic.prepositions import Fit, fit_prepositions
 
 _CONSONANT = "[бвгджзклмнпрстфхцчшщ]"
 _PLAIN_START = f"{_CONSONANT}?[аеёиоуыэюя]"
@@ -22,9 +22,9 @@ _FORMS = {
 _PATTERNS = {bare: [(f, re.compile(p)) for f, p in forms] for bare, forms in _FORMS.items()}
 
 
-def _preposition_form(preposition: Word, following: Word) -> str | None:
+def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     forms = _PATTERNS.get(preposition.lemma, ())
-    return next((form for form, start in forms if start.match(following.form.lower())), None)
+    return next((Fit(form) for form, start in forms if start.match(following.form.lower())), None)
 
 
 @rule(

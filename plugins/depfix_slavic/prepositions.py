@@ -1,12 +1,19 @@
 """Prepositions that have a longer form before certain sounds."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from depfix import Segment, Word
 from depfix.core.spelling import copy_case
 
 
-def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], str | None]) -> None:
+class Fit(NamedTuple):
+    form: str
+    confidence: float | None = None
+    """Where it is less than the rule's own."""
+
+
+def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], Fit | None]) -> None:
     """`needed` gives the form of a preposition before a word, or None where usage varies."""
     for word in segment.target:
         following = segment.target.after(word) if word.upos == "ADP" else None
@@ -17,9 +24,8 @@ def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], str | None
             or (following.form[:2].isupper() and following.form[1:])
         ):
             continue
-        wanted = needed(word, following)
-        if wanted and wanted != word.form.lower():
-            with segment.change(
-                f"before “{following.form}” the preposition is “{wanted}”"
-            ) as change:
-                change.replace(word, copy_case(word.form, wanted))
+        fit = needed(word, following)
+        if fit and fit.form != word.form.lower():
+            reason = f"before “{following.form}” the preposition is “{fit.form}”"
+            with segment.change(reason, fit.confidence) as change:
+                change.replace(word, copy_case(word.form, fit.form))

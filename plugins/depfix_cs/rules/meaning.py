@@ -11,6 +11,9 @@ _ONLY_LOOK_NEGATIVE = (
     *("nebo", "nech", "nemoc", "neděl", "nebe", "nerv", "než", "nej", "nehod", "nezávisl"),
     *("bezpeč", "disk", "nik"),
 )
+_NEGATIVE_VERBS = frozenset(
+    "postrádat chybět odmítat odmítnout zakázat zakazovat selhat bránit popřít vadit zbývat".split()
+)
 _REPORTING = frozenset({"ccomp", "advcl", "csubj", "parataxis", "acl", "conj"})
 
 
@@ -18,7 +21,11 @@ def _is_negative(word: Word) -> bool:
     form = word.form.lower()
     if word.feats.get("Polarity") == "Neg" or word.feats.get("PronType") == "Neg":
         return True
-    if form in _NEGATIVE_WORDS or form.startswith(("nikd", "nika")):
+    if (
+        form in _NEGATIVE_WORDS
+        or word.lemma in _NEGATIVE_VERBS
+        or form.startswith(("nikd", "nika"))
+    ):
         return True
     return form.startswith(_NEGATIVE_PREFIXES) and not form.startswith(_ONLY_LOOK_NEGATIVE)
 

@@ -13,6 +13,7 @@ from depfix_cs.rules.words import (
     prepositions,
 )
 
+_CONFUSED = frozenset({"", "pro", "na", "v", "k", "s", "o", "z", "do"})
 _QUANTIFIERS = ("much", "many", "more", "most", "few", "little", "less", "least")
 
 
@@ -44,6 +45,9 @@ def possessive_as_verb(segment: Segment) -> None:
             continue
         if any(link.upos in VERBS for link in verb.links) or is_name(owner):
             continue
+        between = text.words[verb.index + 1 : owned.index]
+        if owner.form.isupper() or english.upos != "NOUN" or any(w.upos != "ADJ" for w in between):
+            continue
         reason = f"“{english.form}” is a possessor; its ending does not mean “is”"
         with segment.change(reason) as change:
             change.delete(verb)
@@ -60,6 +64,7 @@ def possessive_as_verb(segment: Segment) -> None:
 @rule(
     "orphan-reflexive",
     origin="R2",
+    enabled=False,
     stage="words",
     confidence=0.75,
     examples=[
@@ -146,15 +151,17 @@ def valency(segment: Segment) -> None:
             continue
         if is_counted(noun) or has_child(english, *_QUANTIFIERS) or not english.dependents("case"):
             continue
+        # Only a verb has a valency, and only the commonest prepositions are confused.
+        if present not in _CONFUSED or noun.head is None or noun.head.upos != "VERB":
+            continue
         rival = sum(p for name, p in frames.items() if name.partition("+")[0] == present)
         # What the selector leaves to all other frames counts against this one too.
         confidence = frames[best] / (frames[best] + rival + 0.3 * (1 - frames[best] - rival))
         first = min([noun, *noun.dependents("amod", "det")], key=lambda word: word.index)
         neighbour = segment.target.before(first)
-        if not before and (neighbour is None or neighbour.upos == "ADP"):
+        if not before and (neighbour is None or neighbour.upos == "ADP" or not first.gap):
             continue
-        governor = f"“{noun.head.form}”" if noun.head else "the context"
-        reason = f"{governor} takes “{noun.form}” with the preposition “{wanted}”"
+        reason = f"“{noun.head.form}” takes “{noun.form}” with the preposition “{wanted}”"
         with segment.change(reason, confidence) as change:
             if before:
                 change.replace(before[0], copy_case(before[0].form[0], wanted))

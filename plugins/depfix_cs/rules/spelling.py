@@ -4,17 +4,24 @@ import re
 
 from depfix import Example, Segment, Word, rule
 from depfix.core.spelling import capitalize, copy_case, fold
-from depfix_slavic.prepositions import fit_prepositions
+from depfix_slavic.prepositions import Fit, fit_prepositions
 
-# Before these, only the form with -e can be said. Where usage varies, the text is left alone.
+# Before the first of these only the form with -e can be said; before the second it is the usual
+# one. Where usage varies more than that, the text is left alone.
 _OPENINGS = {
-    "k": r"[kg] mně$ vš dv čt s[tvlmn] z[vmdlntpkr] š[kp] v[zs] dn cti",
-    "s": r"[szšž] mnou$ vš dv čt tř ps v[zs] ct 7\d{0,2}$ 17$ 1\d\d$",
-    "v": r"[vf] mně$ dv čt tř s[tvpklmnrb] z[pdvklmntb] š[kpt] hře$ jménu$ měst[ěes] dne$ "
-    r"[234]\d?$ 1[234]$",
-    "z": r"[szšž] mě$ mne$ vš dv čt tř v[zsč] dn[aeu] hry$ dř ps [47]$ 17$ 1\d\d$",
+    "k": ("[kg] mně$ vš", "dv čt st sv šk"),
+    "s": ("[sz] mnou$ vš", r"ps v[zs] ct 7\d?$ 17$ 1\d\d$"),
+    "v": (
+        "[vf] mně$",
+        r"dv čt tř s[tvpklmn] srov z[pdvklmntb] š[kpt] hře$ měst[ěes] [234]\d?$ 1[234]$",
+    ),
+    "z": ("[sz] mě$ mne$ vš", r"[šž] dv čt tř v[zsč] dn[aeu] hry$ dř [47]$ 17$ 1\d\d$"),
 }
-_NEEDS_VOWEL = {bare: re.compile("|".join(text.split())) for bare, text in _OPENINGS.items()}
+_CERTAIN, _USUAL = (
+    {bare: re.compile("|".join(texts[tier].split())) for bare, texts in _OPENINGS.items()}
+    for tier in (0, 1)
+)
+_USUAL_CONFIDENCE = 0.8
 # One consonant before a vowel never needs it, the preposition's own consonant aside.
 _PLAIN_START = re.compile(r"(ch|[bcčdďhjklmnňprřtťvfgszšž])?[aáeéěiíoóuúůyý]")
 # English capitalises these; Czech does not.
@@ -24,21 +31,22 @@ _LOWER_IN_CZECH = frozenset(
 )
 
 
-def _preposition_form(preposition: Word, following: Word) -> str | None:
+def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     form, start = preposition.form.lower(), following.form.lower()
-    bare = form.removesuffix("e")
-    if bare not in _NEEDS_VOWEL:
+    bare, noun = form.removesuffix("e"), preposition.head
+    # A stray preposition, with no noun of its own, is not made better by another spelling.
+    if bare not in _OPENINGS or noun is None or noun.index < preposition.index:
         return None
-    if _NEEDS_VOWEL[bare].match(start):
-        return bare + "e"
+    if _CERTAIN[bare].match(start):
+        return Fit(bare + "e")
+    if _USUAL[bare].match(start):
+        return None if following.form[0].isupper() else Fit(bare + "e", _USUAL_CONFIDENCE)
     # "Se" is nearly always the reflexive, so only the source can vouch for it as a preposition.
-    if form == "se" and not any(link.upos == "ADP" for link in preposition.links):
+    vouched = any(link.upos == "ADP" for link in preposition.links)
+    if form == "se" and not (vouched and following.feats.get("Case") == "Ins"):
         return None
-    return (
-        bare
-        if _PLAIN_START.match(start) or (re.match("p[rl][aá]", start) and bare != "k")
-        else None
-    )
+    plain = _PLAIN_START.match(start) or (bare != "k" and re.match("p[rl][aá]", start))
+    return Fit(bare) if plain and not (bare in "sz" and start[0] in "šž") else None
 
 
 @rule(
@@ -50,6 +58,7 @@ def _preposition_form(preposition: Word, following: Word) -> str | None:
         Example("Plave v vodě.", "Plave ve vodě.", "She swims in the water."),
         Example("S sestrou mluvil.", "Se sestrou mluvil."),
         Example("Bydlí ve Praze.", "Bydlí v Praze."),
+        Example("Přijel v srpnu s šesti přáteli."),
         Example("Platí ode dne podpisu ve městě."),
         Example("Odnes to z stolu.", "Odnes to ze stolu."),
     ],
@@ -91,37 +100,61 @@ def _opens_clause(word: Word, words: list[Word]) -> bool:
         Example("Mám nový ipad.", "Mám nový iPad.", "I have a new iPad."),
         Example(
             "Přijel do londýna s obamou.",
-            "Přijel do londýna s Obamou.",
+            "Přijel do Londýna s Obamou.",
             "He came to London with Obama.",
         ),
+        Example("Koupil nové Auto.", "Koupil nové auto.", "He bought a new car."),
         Example("Používá internet.", source="She uses the Internet."),
         Example("Nový plán pro sport", source="New Plan For Sport"),
     ],
 )
 def source_casing(segment: Segment) -> None:
-    """A name that was copied from the source gets the source's capitals."""
+    """A name gets the capitals that the source gives it, and a common word loses them."""
     source = segment.source.words if segment.source else []
     if _is_headline(source) or _is_lowercased(segment):
         return
     for word in segment.target:
         english = word.counterpart
-        if english is None or english.form.islower() or word.form == english.form:
+        if english is None or word.form == english.form or word.form[1:] != word.form[1:].lower():
             continue
-        if not word.form.islower() and word.form.lower() != english.form.lower():
-            continue
-        if english.upos != "PROPN" or fold(word.lemma) in _LOWER_IN_CZECH:
-            continue
-        if english.form.istitle() and _opens_clause(english, source):
-            continue
-        common = any(not r.guessed and r.lemma.islower() for r in word.readings)
-        if word.form.lower() == english.form.lower() and not (common and english.form.istitle()):
-            wanted = english.form
-        elif not common and fold(english.form) == fold(word.lemma):
-            wanted = copy_case(english.form[: len(word.form)], word.form)
+        if english.form.islower():
+            plain = english.upos == "NOUN" and all(
+                w.form.islower() for w in english.children if w.index
+            )
+            wanted = _lowered(word, segment.target.words) if plain else None
         else:
-            continue
-        with segment.change(f"the source spells it “{english.form}”") as change:
-            change.replace(word, wanted)
+            wanted = _with_capitals(word, english, source)
+        if wanted:
+            with segment.change(f"the source spells it “{english.form}”") as change:
+                change.replace(word, wanted)
+
+
+def _lowered(word: Word, words: list[Word]) -> str | None:
+    """Lower a common word in mid-sentence that only the MT system took for a name."""
+    if not word.form.istitle() or _opens_clause(word, words) or not word.readings:
+        return None
+    if any(r.guessed or not r.lemma.islower() for r in word.readings):
+        return None
+    # It may open a name of several words, or follow a sentence end that went unnoticed.
+    near = words[word.index - 1 : word.index + 2]
+    in_name = any(other.form[0].isupper() for other in near if other is not word and other.index)
+    return None if in_name or word.upos not in ("NOUN", "VERB") else word.form.lower()
+
+
+def _with_capitals(word: Word, english: Word, source: list[Word]) -> str | None:
+    if not word.form.islower() and word.form.lower() != english.form.lower():
+        return None
+    if english.upos != "PROPN" or fold(word.lemma) in _LOWER_IN_CZECH:
+        return None
+    if english.form.istitle() and _opens_clause(english, source):
+        return None
+    common = any(not r.guessed and r.lemma.islower() for r in word.readings)
+    if word.form.lower() == english.form.lower():
+        return None if common and english.form.istitle() else english.form
+    known_name = word.reading is not None and not word.reading.guessed and word.lemma.istitle()
+    if not common and (known_name or fold(english.form) == fold(word.lemma)):
+        return copy_case(word.lemma if known_name else english.form[: len(word.form)], word.form)
+    return None
 
 
 @rule(
@@ -130,7 +163,7 @@ def source_casing(segment: Segment) -> None:
     stage="surface",
     after=["source-casing", "vocalization"],
     needs=["source", "capitals"],
-    confidence=0.95,
+    confidence=0.9,
     examples=[
         Example("prší.", "Prší.", "It rains."),
         Example('"prší," řekl Petr.', '"Prší," řekl Petr.', '"It rains," said Peter.'),
