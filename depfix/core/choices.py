@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from depfix.core.features import Cell
 
-_LEAST_PROBABILITY = 0.003
+_LEAST_PROBABILITY = 0.001
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ spanning tree finds the forms of greatest total gain that break no agreement whi
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from depfix.core.features import Features
@@ -38,6 +38,8 @@ class Outcome:
     options: dict[Word, Option]
     repaired: int = 0
     left_broken: int = 0
+    mended: list[tuple[Word, Word]] = field(default_factory=list)
+    """The pairs of words that did not agree, and now do."""
 
     @property
     def changed(self) -> dict[Word, Option]:
@@ -147,6 +149,7 @@ class AgreementGraph:
                 holds = any(option.feats.agrees(feats, mask) for feats in theirs)
                 if not self.holds(word, other, mask):
                     outcome.repaired += holds
+                    outcome.mended += [(word, other)] * holds
                     outcome.left_broken += not holds
                 elif not holds:
                     return None

@@ -15,6 +15,7 @@ from depfix.splice.splice import Record
 if TYPE_CHECKING:
     from depfix.rules.segment import Segment
 
+_LEAST_DOUBT = 0.02
 _TOLD_FEATURES = (
     "Case",
     "Number",
@@ -38,6 +39,8 @@ class Change:
         self._segment, self._text, self._journal = segment, segment.target, segment.journal
         self.record = record
         self._steps = 0
+        self._outdates_selector = False
+        """Whether words were inflected for reasons that the selector knew nothing of."""
         self._judged: float | None = None
 
     def abandon(self, cause: str = "the rule gave up") -> NoReturn:
@@ -55,6 +58,9 @@ class Change:
         if record.confidence < self._segment.setting.min_confidence:
             least = self._segment.setting.min_confidence
             self.abandon(f"its confidence {record.confidence:.2f} is under {least:.2f}")
+        if self._outdates_selector:
+            for word in record.rewritten | record.displaced:
+                self._journal.set(word, choices=None)
         return True
 
     def inflect(
@@ -76,12 +82,40 @@ class Change:
         segment = self._segment
         judge = segment.setting.judge if ask_selector and not self._steps else None
         outcome = segment.best_outcome(word, wanted, agreeing, frozenset(free), judge is not None)
+        if judge and outcome and outcome.changed:
+            self._judged = judge(self.record.rule, segment, word, outcome)
+        unsure = (
+            outcome is None
+            or (1 if self._judged is None else self._judged) < segment.setting.min_confidence
+        )
+        if judge and unsure and not segment.links and (agreeing or wanted):
+            plain = segment.best_outcome(word, wanted, agreeing, frozenset(free), weighed=False)
+            if plain and (certainty := self._grammar_certainty(word, plain)):
+                outcome, self._judged = plain, self.record.confidence * certainty
         if outcome is None:
             self.abandon(f"no sure and likely form of “{word.form}” fits, with its group")
         self._steps += 1
-        if judge and outcome.changed:
-            self._judged = judge(self.record.rule, segment, word, outcome)
+        self._outdates_selector |= judge is None
         self._apply(outcome)
+
+    def _grammar_certainty(self, word: Word, outcome: Outcome) -> float:
+        """Say how far grammar alone can be trusted, where no source helps the selector.
+
+        That is only for the one fault of a line, and only as far as the parser is sure.
+        """
+        segment, changed = self._segment, outcome.changed
+        if (
+            list(changed) != [word]
+            or segment.records
+            or segment.agreements.broken() > len(outcome.mended)
+        ):
+            return 0.0
+        involved = {word, *(other for pair in outcome.mended for other in pair)}
+        if any(other.reading is None or other.reading.guessed for other in involved):
+            return 0.0
+        if word.choices is None or word.choices.doubt < _LEAST_DOUBT:
+            return 0.0
+        return min(other.head_probability for other in involved) ** 2
 
     def _apply(self, outcome: Outcome) -> None:
         told = []

@@ -181,4 +181,7 @@ class Segment:
                 if features.agrees(option.feats) and all(name in option.feats for name in required)
             ]
 
-        return self.agreements.solve(word, options, demand)
+        outcome = self.agreements.solve(word, options, demand)
+        if outcome and features and word in outcome.changed:
+            outcome.repaired += 1  # What a rule asks for is grammar too.
+        return outcome

@@ -8,30 +8,31 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import torch
-from torch.nn import functional
 
 from depfix.core.edits import Edit, apply_edits
 from depfix.core.words import Text, Word
 from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
-from depfix.learned.archive import Archive
+from depfix.learned.archive import Archive, Array
 from depfix.pipeline import Pipeline
 from depfix.rules.agreement import Outcome
 from depfix.rules.segment import Segment
-from depfix.select.confidence import describe, is_plausible, raw_confidence
+from depfix.select.confidence import Evidence, describe, raw_confidence
 from depfix.train.corpora import Row
 from depfix.train.worsening import Worsener
 
 log = logging.getLogger("depfix.train")
 
-_HIDDEN, _STEPS, _PENALTY = 12, 400, 3e-4
+# Chosen by cross-validation over whole sentences.
+_MEASURE_PENALTY, _CUE_PENALTY, _LEAST_CUE_COUNT = 30.0, 100.0, 20
+_NEWTON_STEPS = 6
 _LEAST_TRIALS = 300
-_SOURCE_DROPOUT = 0.12
-_LIGHT_ERROR_RATE = 0.25
+_SOURCELESS_SHARE = 0.6
+_LIGHT_ERROR_RATE, _SINGLE_ERROR_SHARE = 0.5, 0.7
 # An edit of a human translation is certainly wrong, where a lost match may be a paraphrase.
 _REFERENCE_WEIGHT = 3.0
-_WORSENED_WEIGHT = 0.3
+_WORSENED_WEIGHT = 0.7
+_EVEN_WEIGHTS = (1.0, 1.0)
 
 
 class TrialLine(NamedTuple):
@@ -44,8 +45,7 @@ class TrialLine(NamedTuple):
 class Trial(NamedTuple):
     """An edit that was considered, and the reference matches that it would gain and lose."""
 
-    rule: str
-    evidence: list[float]
+    evidence: Evidence
     better: float
     worse: float
 
@@ -56,16 +56,20 @@ def trial_lines(pipeline: Pipeline, rows: Iterable[Row], worsener: Worsener) -> 
     for row in rows:
         ((reference, source, *_),) = pipeline.analyze([row.reference], [row.source])
         wrong = worsener(reference.words, rng, _LIGHT_ERROR_RATE)
+        if wrong and rng.random() < _SINGLE_ERROR_SHARE:
+            wrong = dict([rng.choice(list(wrong.items()))])
         edits = (Edit("", w.start, w.end, w.form, cell.form, "", 1) for w, cell in wrong.items())
-        weighted = [(output, 1.0) for output in row.outputs]
-        clean, worsened = (_REFERENCE_WEIGHT, _WORSENED_WEIGHT) if weighted else (1.0, 1.0)
-        weighted += [(reference.line, clean)]
-        weighted += [(apply_edits(reference.line, edits), worsened)] * bool(wrong)
-        for line, weight in weighted:
-            hidden = rng.random() < _SOURCE_DROPOUT
-            yield TrialLine(
-                line, None if hidden or source is None else source.copy(), reference.line, weight
-            )
+        worsened = apply_edits(reference.line, edits)
+        weights = (_REFERENCE_WEIGHT, _WORSENED_WEIGHT) if row.outputs else _EVEN_WEIGHTS
+        for line, weight in [
+            *((output, 1.0) for output in row.outputs),
+            *zip((reference.line, worsened), weights, strict=True),
+        ]:
+            yield TrialLine(line, source and source.copy(), reference.line, weight)
+        # Text that comes with no source has only its grammar to be judged by.
+        if rng.random() < _SOURCELESS_SHARE:
+            lines = [reference.line, worsened, *rng.sample(row.outputs, min(len(row.outputs), 1))]
+            yield from (TrialLine(line, None, reference.line) for line in lines)
 
 
 def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial]:
@@ -73,7 +77,7 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
     trials: list[Trial] = []
 
     def judge(rule: str, segment: Segment, root: Word, outcome: Outcome) -> float:
-        if not is_plausible(outcome):
+        if not raw_confidence(outcome):
             return 0.0
         old = Counter(word.form.lower() for word in segment.target)
         new = old.copy()
@@ -84,7 +88,7 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
         gained, lost = (new & wanted) - (old & wanted), (old & wanted) - (new & wanted)
         if gained or lost:
             counts = (line.weight * words.total() for words in (gained, lost))
-            trials.append(Trial(rule, describe(segment, root, outcome), *counts))
+            trials.append(Trial(describe(rule, segment, root, outcome), *counts))
         return raw_confidence(outcome)
 
     assert editor.selector is not None
@@ -98,30 +102,39 @@ def calibrate(selector: Archive, trials: Sequence[Trial]) -> Archive:
     """Return the selector with its calibration, or without if there is too little to go by."""
     if len(trials) < _LEAST_TRIALS:
         log.warning("only %d held-out edits; confidence stays uncalibrated.", len(trials))
-        return replace(selector, settings=selector.settings | {"rules": []})
-    rules = sorted({trial.rule for trial in trials})
-    evidence = np.array([trial.evidence for trial in trials], dtype=np.float32)
-    mean, spread = evidence.mean(axis=0), np.maximum(evidence.std(axis=0), 0.05)
-    inputs = torch.from_numpy((evidence - mean) / spread)
-    rows = torch.tensor([rules.index(trial.rule) + 1 for trial in trials])
-    better, worse = torch.tensor([[trial.better, trial.worse] for trial in trials]).T
-    torch.manual_seed(1)
-    weights = {
-        "hidden": 0.1 * torch.randn(inputs.shape[1], _HIDDEN),
-        "bias": torch.zeros(_HIDDEN),
-        "offsets": torch.zeros(len(rules) + 1, _HIDDEN),
-        "output": 0.1 * torch.randn(_HIDDEN + inputs.shape[1] + 1),
-    }
-    optimizer = torch.optim.Adam([weight.requires_grad_() for weight in weights.values()], 0.02)
-    for _ in range(_STEPS):
-        hidden = torch.tanh(inputs @ weights["hidden"] + weights["bias"] + weights["offsets"][rows])
-        logits = torch.cat([hidden, inputs, torch.ones(len(inputs), 1)], 1) @ weights["output"]
-        losses = better * functional.softplus(-logits) + worse * functional.softplus(logits)
-        size = torch.stack([weight.square().sum() for weight in weights.values()]).sum()
-        optimizer.zero_grad()
-        torch.autograd.backward(losses.sum() / (better + worse).sum() + _PENALTY * size)
-        optimizer.step()
-    fitted = {name: weight.detach().numpy() for name, weight in weights.items()}
-    fitted["offsets"] = fitted["offsets"] + fitted.pop("bias")
-    arrays = selector.arrays | fitted | {"mean": mean, "spread": spread}
-    return replace(selector, settings=selector.settings | {"rules": rules}, arrays=arrays)
+        return replace(selector, settings=selector.settings | {"cues": {}})
+    seen = Counter(cue for trial in trials for cue, _ in trial.evidence.cues)
+    cues = {cue: n for n, cue in enumerate(c for c, k in seen.items() if k >= _LEAST_CUE_COUNT)}
+    measures = np.array([trial.evidence.measures for trial in trials])
+    limits = np.percentile(measures, [2, 99], axis=0)
+    flags = np.isin(measures, (0, 1)).all(axis=0)
+    limits[:, flags] = [[0], [1]]
+    measures = measures.clip(*limits)
+    mean, spread = measures.mean(axis=0), np.maximum(measures.std(axis=0), 0.2)
+    signs = np.zeros((len(trials), len(cues)))
+    for row, trial in zip(signs, trials, strict=True):
+        for cue, sign in trial.evidence.cues:
+            if cue in cues:
+                row[cues[cue]] += sign
+    inputs = np.column_stack([np.ones(len(trials)), (measures - mean) / spread, signs])
+    penalties = np.repeat([1e-3, _MEASURE_PENALTY, _CUE_PENALTY], [1, len(mean), len(cues)])
+    better, worse = np.array([[trial.better, trial.worse] for trial in trials]).T
+    bias, scaled, cue_weights = np.split(
+        _regress(inputs, better, worse, penalties), [1, 1 + len(mean)]
+    )
+    weights = scaled / spread
+    named = dict(zip(cues, cue_weights.round(4).tolist(), strict=True))
+    settings = selector.settings | {"cues": {"": float(bias[0] - mean @ weights), **named}}
+    arrays = selector.arrays | {"weights": weights, "range": limits}
+    return replace(selector, settings=settings, arrays=arrays)
+
+
+def _regress(inputs: Array, better: Array, worse: Array, penalties: Array) -> Array:
+    """Fit a ridge-penalised logistic regression by Newton's method."""
+    weights = np.zeros(inputs.shape[1])
+    for _ in range(_NEWTON_STEPS):
+        chance = 1 / (1 + np.exp(-inputs @ weights))
+        gradient = inputs.T @ ((better + worse) * chance - better) + penalties * weights
+        curvature = (inputs.T * ((better + worse) * chance * (1 - chance))) @ inputs
+        weights -= np.linalg.solve(curvature + np.diag(penalties), gradient)
+    return weights

@@ -157,7 +157,7 @@ class _Trainer:
             (torch.zeros(1, 3, network.embedding.width), [1]),
             (torch.zeros(1, 4, 3, 3), [2, 3]),
         ]
-        settings = {"tags": self.tags, "frames": ["", *self.frames], "rules": []}
+        settings = {"tags": self.tags, "frames": ["", *self.frames]}
         return Archive("selector", settings, arrays, export_graph(network.scorer, inputs))
 
 

@@ -13,7 +13,7 @@ from depfix.train.network import BagEmbedding, Recurrent
 HIDDEN = 176
 _WIDTH, _LAYERS, _MESSAGE, _DROPOUT = 64, 2, 96, 0.2
 # Word, spelling, readings, source word, source context.
-_BAG_DROPOUTS = (0.2, 0.1, 0.03, 0.03, 0.2)
+_BAG_DROPOUTS = (0.35, 0.1, 0.03, 0.03, 0.35)
 _NEIGHBOURHOODS = 4
 
 

@@ -21,7 +21,7 @@ from depfix.train.corpora import corrections
 ERROR_MODEL = "error model"
 
 # Phrase-based systems often get a whole phrase wrong in one way, not each word in its own.
-_ATTRIBUTES_FOLLOW = 0.5
+_ATTRIBUTES_FOLLOW = 0.75
 _UNSEEN_ERROR = 0.0005
 _SMOOTHING = 5
 _BLIND_ERROR_RATE = 0.2

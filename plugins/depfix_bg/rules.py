@@ -1,5 +1,7 @@
 """The Bulgarian rules that need more than a TOML pattern."""
 
+from collections.abc import Iterator
+
 from depfix import Example, Segment, Word, rule
 from depfix.core.spelling import copy_case
 from depfix_slavic import names
@@ -66,13 +68,15 @@ def _derived_adjective(segment: Segment, noun: Word) -> str | None:
     return None
 
 
-def _in_literal_order(segment: Segment, common: bool) -> list[tuple[Word, Word]]:
-    return [
-        (modifier, head)
-        for modifier, head in literal_compounds(segment)
-        if modifier.lemma.lower() not in _PREPOSED
-        and common == (modifier.upos == "NOUN" and modifier.reading is not None)
-    ]
+def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Word]]:
+    """Yield the compounds whose modifier is a common noun, or else those where it is a name."""
+    for modifier, head in literal_compounds(segment):
+        # A noun with an article is a phrase of its own, which only happens to stand there.
+        if modifier.lemma.lower() in _PREPOSED or modifier.feats.get("Definite") == "Def":
+            continue
+        is_name = modifier.counterpart is not None and modifier.counterpart.upos == "PROPN"
+        if (modifier.upos == "NOUN" and not is_name) if common else is_name and not modifier.form.islower():
+            yield modifier, head
 
 
 @rule(
@@ -91,10 +95,9 @@ def compound_name(segment: Segment) -> None:
         # A Latin abbreviation or brand before a bare noun is ordinary: "USB кабел".
         if name.form.isascii() and head.feats.get("Definite") != "Def":
             continue
-        if name.counterpart and name.counterpart.upos == "PROPN":
-            with segment.change(f"the name “{name.form}” follows “{head.form}”") as change:
-                put_behind(segment, name, head)
-                change.move([name], segment.target.after(head))
+        with segment.change(f"the name “{name.form}” follows “{head.form}”") as change:
+            put_behind(segment, name, head)
+            change.move([name], segment.target.after(head))
 
 
 @rule(

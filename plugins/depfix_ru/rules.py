@@ -46,6 +46,7 @@ def preposition_form(segment: Segment) -> None:
 
 @rule(
     "genitive-compound",
+    enabled=False,
     stage="words",
     needs=["source"],
     confidence=0.7,

@@ -24,6 +24,12 @@ def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], Fit | None
             or (following.form[:2].isupper() and following.form[1:])
         ):
             continue
+        if (
+            word.form[0].isupper()
+            and word.index
+            and segment.target.words[word.index - 1].form.isalpha()
+        ):
+            continue  # In mid-sentence a capital is a label, as in "vitamin C".
         fit = needed(word, following)
         if fit and fit.form != word.form.lower():
             reason = f"before “{following.form}” the preposition is “{fit.form}”"

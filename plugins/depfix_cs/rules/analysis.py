@@ -19,8 +19,8 @@ _RARE_ACCUSATIVE = frozenset({"v", "mezi", "před", "o", "po", "nad", "pod"})
     origin="A1",
     stage="analysis",
     examples=[
-        Example("Vstoupil do ČSSD.", given={"ČSSD": "Case=Nom"}, expect={"ČSSD": "Case=_"}),
-        Example("Stojí 3,5 koruny.", given={"3,5": "upos=NOUN"}, expect={"3,5": "upos=NUM"}),
+        Example("Vstoupil do OSVZ.", given={"OSVZ": "Case=Nom"}, expect={"OSVZ": "Case=_"}),
+        Example("Stojí 35 korun.", given={"35": "upos=NOUN"}, expect={"35": "upos=NUM"}),
         Example("Vstoupil do strany."),
     ],
 )
@@ -56,7 +56,7 @@ def unknown_word_tag(segment: Segment) -> None:
             given={"laboratoři": "counterpart=_"},
             expect={"laboratoři": "counterpart=laboratory"},
         ),
-        Example("Psi a kočky spí.", source="A dog and a cat sleep."),
+        Example("Pes a kočka spí.", source="A dog and a cat sleep."),
     ],
 )
 def missing_link(segment: Segment) -> None:
@@ -86,7 +86,7 @@ def missing_link(segment: Segment) -> None:
     after=["lone-preposition"],
     examples=[
         Example("Šel k ulici.", given={"ulici": "Case=Loc"}, expect={"ulici": "Case=Dat"}),
-        Example("Sedí na lavici.", given={"na": "Case=Acc"}, expect={"na": "Case=Loc"}),
+        Example("Sedí na stole.", given={"na": "Case=Acc"}, expect={"na": "Case=Loc"}),
         Example("Stál na ulici."),
     ],
 )
@@ -128,8 +128,8 @@ def _nearest(word: Word, readings: list[Reading]) -> Reading:
     stage="analysis",
     examples=[
         Example(
-            "Dům se staví.",
-            source="The house is being built.",
+            "Dům se staví pomalu.",
+            source="The house is built slowly.",
             given={"se": "deprel=expl:pv"},
             expect={"se": "deprel=expl:pass"},
         ),

@@ -1,6 +1,7 @@
-"""Commas: Czech sets off every clause, and no opening phrase."""
+"""Commas and full stops, where Czech and English set them differently."""
 
 from depfix import Example, Segment, Word, rule
+from depfix.core.spelling import plain
 from depfix_cs.rules.words import VERBS
 
 _CONJUNCTIONS = frozenset(
@@ -17,7 +18,9 @@ def _clause_start(word: Word, earlier: Word | None) -> Word | None:
     """Return the first word of the clause that a conjunction or a relative pronoun opens."""
     if word.lemma in _CONJUNCTIONS and word.upos in ("SCONJ", "CCONJ", "PRON"):
         # "Ale" also stands second in its own clause: "Vláda ale nesouhlasí".
-        return word if word.lemma != "ale" or word.head_probability > 0.9 and _joins(word) else None
+        return (
+            word if word.lemma != "ale" or (word.head_probability > 0.9 and _joins(word)) else None
+        )
     if word.lemma == "který" and word.relation != "det":
         return earlier if earlier and earlier.upos == "ADP" else word
     return None
@@ -102,3 +105,29 @@ def _ends_opening_phrase(comma: Word, segment: Segment) -> bool:
         return False
     subjects = phrase.head.dependents("nsubj", "expl")
     return any(subject.subtree()[0] is following for subject in subjects)
+
+
+@rule(
+    "stop-after-quote",
+    stage="surface",
+    confidence=0.8,
+    examples=[
+        Example('Nazval to "velkou chybou."', 'Nazval to "velkou chybou".'),
+        Example('Řekl: "Byla to chyba."'),
+    ],
+)
+def stop_after_quote(segment: Segment) -> None:
+    """A sentence that ends in a quoted phrase has its full stop outside the quotation marks."""
+    words = segment.target.words
+    quotes = [word for word in words if plain(word.form) == '"']
+    if len(quotes) < 2 or len(quotes) % 2 or quotes[-1] is not words[-1] or words[-1].gap:
+        return
+    opening, stop = quotes[-2], words[-2]
+    earlier, quoted = segment.target.before(opening), words[opening.index + 1 : -2]
+    if stop.form != "." or stop.gap or not quoted or earlier is None or earlier.upos == "PUNCT":
+        return
+    if not any(word.starts_sentence or word.upos == "PUNCT" for word in quoted):
+        with segment.change("the full stop ends the sentence, not the quoted phrase") as change:
+            mark = words[-1].form
+            change.replace(words[-1], ".")
+            change.replace(stop, mark)

@@ -80,6 +80,7 @@ def lost_negation(segment: Segment) -> None:
 @rule(
     "tense",
     origin="D2",
+    confidence=0.7,
     stage="meaning",
     needs=["source"],
     examples=[
@@ -108,10 +109,15 @@ def tense(segment: Segment) -> None:
         if person[0] != "3" or not subjects or subjects[0].feats.get("Person", "3") != "3":
             continue
         feats = {"Tense": wanted, "Number": person[1], "Person": "3", "Voice": "Act"}
+        if wanted == "Past":  # A participle needs a gender, which only the Czech subject can give.
+            own = [w for w in predicate.dependents("nsubj") if w.counterpart is subjects[0]]
+            if not own or "Gender" not in own[0].feats or own[0].dependents("conj", "nummod:gov"):
+                continue
+            feats |= own[0].feats.only(("Gender", "Animacy"))
         feats["VerbForm"] = "Part" if wanted == "Past" else "Fin"
         name = "past" if wanted == "Past" else "present"
         with segment.change(f"“{english.form}” is in the {name} tense") as change:
-            change.inflect(verb, feats, free=CONJUGATION)
+            change.inflect(verb, feats, free=CONJUGATION, ask_selector=False)
 
 
 @rule(
@@ -122,7 +128,8 @@ def tense(segment: Segment) -> None:
     confidence=0.75,
     examples=[
         Example("On se omluvil.", "Omluvil se.", "He apologised."),
-        Example("Vím, že oni přijdou.", "Vím, že přijdou.", "I know that they will come."),
+        Example("Vím, že ona přijde.", "Vím, že přijde.", "I know that she will come."),
+        Example("Já myslím, že ano.", source="I think so."),
         Example("On sám to opravil.", source="He fixed it himself."),
         Example("Přišel on.", source="He came."),
     ],
@@ -140,6 +147,12 @@ def subject_pronoun(segment: Segment) -> None:
         if verb is None or english.children or not 0 < verb.index - pronoun.index <= 3:
             continue
         if previous and previous.upos not in ("PUNCT", "SCONJ", "CCONJ"):
+            continue
+        # In a line with nothing else wrong, the pronoun is likely there for stress or contrast.
+        is_calque = pronoun.form.lower() in ("on", "ona") and (
+            not previous or previous.upos == "SCONJ"
+        )
+        if not (is_calque or segment.records):
             continue
         between = text.words[pronoun.index + 1 : verb.index]
         group = [word for word in verbs_of(predicate) if is_tensed(word)]

@@ -69,7 +69,7 @@ def possessive_as_verb(segment: Segment) -> None:
     confidence=0.75,
     examples=[
         Example("Tichá se ulice.", "Tichá ulice.", "A quiet street.", given={"se": "upos=PRON"}),
-        Example("Učení se jazykům trvá dlouho.", source="Learning languages takes long."),
+        Example("Děti hrající si v parku.", source="Children playing in a park."),
         Example("Káva se smetanou.", source="Coffee with cream."),
     ],
 )

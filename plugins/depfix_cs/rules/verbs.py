@@ -124,6 +124,7 @@ def source_pronoun(segment: Segment) -> None:
 @rule(
     "coordinated-subject",
     origin="R11",
+    confidence=0.7,
     stage="verbs",
     needs=["source"],
     before=["passive-auxiliary", "coordinated-verb"],
@@ -160,4 +161,4 @@ def coordinated_subject(segment: Segment) -> None:
             ):
                 reason = f"“{verb.form}” has several subjects, from “{subject.form}” on"
                 with segment.change(reason) as change:
-                    change.inflect(verb, wanted)
+                    change.inflect(verb, wanted, ask_selector=False)

@@ -34,7 +34,9 @@ def has_child(word: Word, *lemmas: str) -> bool:
 
 
 def is_passive_participle(word: Word) -> bool:
-    return word.feats.only(("Voice", "Variant")) == {"Voice": "Pass", "Variant": "Short"}
+    # The lexicon lists some participles as the short forms of adjectives.
+    deverbal = "Voice" in word.feats or word.lemma.endswith(("ný", "tý"))
+    return word.feats.get("Variant") == "Short" and word.upos == "ADJ" and deverbal
 
 
 def is_tensed(word: Word) -> bool:
