@@ -77,7 +77,12 @@ def _is_contact_clause(verb: Word) -> bool:
 
 
 def _is_passive(verb: Word) -> bool:
-    return verb.feats.get("Voice") == "Pass" or bool(verb.dependents("aux:pass"))
+    if verb.dependents("aux:pass"):
+        return True
+    # A bare conjunct shares its voice: "danced" alone does not show one.
+    if verb.relation == "conj" and verb.head and not verb.dependents("aux"):
+        return _is_passive(verb.head)
+    return verb.feats.get("Voice") == "Pass"
 
 
 def _unspoken_subjects(word: Word) -> list[Word]:

@@ -71,11 +71,13 @@ def _derived_adjective(segment: Segment, noun: Word) -> str | None:
 def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Word]]:
     """Yield the compounds whose modifier is a common noun, or else those where it is a name."""
     for modifier, head in literal_compounds(segment):
+        is_name = "PROPN" in (modifier.upos, modifier.counterpart and modifier.counterpart.upos)
         # A noun with an article is a phrase of its own, which only happens to stand there.
-        if modifier.lemma.lower() in _PREPOSED or modifier.feats.get("Definite") == "Def":
+        has_article = modifier.upos == "NOUN" and modifier.feats.get("Definite") == "Def"
+        if modifier.lemma.lower() in _PREPOSED or has_article:
             continue
-        is_name = modifier.counterpart is not None and modifier.counterpart.upos == "PROPN"
-        if (modifier.upos == "NOUN" and not is_name) if common else is_name and not modifier.form.islower():
+        is_common = modifier.upos == "NOUN" and not is_name
+        if is_common if common else is_name and not modifier.form.islower():
             yield modifier, head
 
 
@@ -85,8 +87,8 @@ def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Wo
     needs=["source"],
     confidence=0.7,
     examples=[
-        Example("Обичам Рила планината.", "Обичам планината Рила.", "I love the Rila mountain."),
-        Example("Обичам планината Рила.", source="I love the Rila mountain."),
+        Example("Отворете Start менюто.", "Отворете менюто Start.", "Open the Start menu."),
+        Example("Отворете менюто Start.", source="Open the Start menu."),
     ],
 )
 def compound_name(segment: Segment) -> None:

@@ -172,7 +172,7 @@ def test_inspect_says_why(depfix, text, rule, remark):
 
 def test_inspect_draws_both_sides_and_keeps_markup_as_text(depfix):
     shown = depfix(
-        "inspect", "-p", "en-cs", "--text", "Psi spí [bold]", "--source-text", "Dogs sleep"
+        "inspect", "-p", "en-cs", "--text", "Psi spí. [bold]", "--source-text", "Dogs sleep. [bold]"
     ).out
     assert all(
         t in shown for t in ("Source: Dogs sleep", "[bold]", "0:Psi nsubj", "_sleep_v(ARG1 0:Psi)")

@@ -16,7 +16,7 @@ from depfix.transliterate.names import transliterate_name
         ("en-bg", "official", "Sørensen", None),
         ("ru-en", "official", "Юрий", "Iurii"),
         ("ru-en", "bgn", "Ельцин", "Yeltsin"),
-        ("ru-en", None, "Римский-Корсаков", "Rimsky-Korsakov"),
+        ("ru-en", "bgn", "Петров-Водкин", "Petrov-Vodkin"),
         ("ru-en", None, "Джонсон", "Johnson"),
         ("en-ru", None, "Johnson", "Джонсон"),
         ("en-bg", None, "Petrov", "Петров"),
