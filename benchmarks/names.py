@@ -1,6 +1,10 @@
-"""Names spelt as listed, by the learned transliterators and by the tables."""
+"""Names spelt as listed, by the learned transliterators and by the tables.
 
-from collections.abc import Sequence
+A name counts once, and is right if it comes out in any of its listed spellings.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
 from functools import partial
 from zlib import crc32
 
@@ -14,29 +18,32 @@ from depfix.transliterate.names import transliterate_line
 SAMPLE = 4000
 
 
-def accuracy(transliterator: Transliterator | None, pairs: Sequence[tuple[str, str]]) -> str:
+def accuracy(transliterator: Transliterator | None, listed: Mapping[str, set[str]]) -> str:
     assert transliterator is not None
-    right = sum(transliterate_line(transliterator, name) == listed for name, listed in pairs)
-    return f"{100 * right / len(pairs):.1f}"
+    right = sum(transliterate_line(transliterator, name) in listed[name] for name in listed)
+    return f"{100 * right / len(listed):.1f}"
 
 
 def report(
     registry: Registry, pair: str, learned: Transliterator | None, names: list[NamePair]
 ) -> None:
-    rows = [(a, b) if pair.endswith("en") else (b, a) for a, b, _ in names]
+    spellings: dict[str, set[str]] = defaultdict(set)
+    for cyrillic, latin, _ in names:
+        name, spelt = (cyrillic, latin) if pair.endswith("en") else (latin, cyrillic)
+        spellings[name].add(spelt)
+    sample = dict(sorted(spellings.items())[:: max(1, len(spellings) // SAMPLE)])
     tables = (
-        f"{accuracy(registry.transliterator(pair, s), rows)} ({s})"
+        f"{accuracy(registry.transliterator(pair, s), sample)} ({s})"
         for s in registry.schemes(pair)
         if s != "embedded"
     )
-    print_row(pair, len(rows), accuracy(learned, rows), ", ".join(tables))
+    print_row(pair, len(sample), accuracy(learned, sample), ", ".join(tables))
 
 
 def main() -> None:
     registry = Registry()
     print_header("Pair", "Names", "Learned, %", "Tables, %")
     russian = list(read_names(data_path("names/ru-en.tsv.gz"), ["test"]))
-    russian = russian[:: len(russian) // SAMPLE]
     for pair in ("ru-en", "en-ru"):
         report(registry, pair, registry.transliterator(pair), russian)
 

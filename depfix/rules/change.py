@@ -15,7 +15,8 @@ from depfix.splice.splice import Record
 if TYPE_CHECKING:
     from depfix.rules.segment import Segment
 
-_LEAST_DOUBT = 0.02
+# Chosen on held-out clean text: under this, most edits on grammar alone are false alarms.
+_LEAST_BELIEF = 0.2
 _TOLD_FEATURES = (
     "Case",
     "Number",
@@ -113,7 +114,10 @@ class Change:
         involved = {word, *(other for pair in outcome.mended for other in pair)}
         if any(other.reading is None or other.reading.guessed for other in involved):
             return 0.0
-        if word.choices is None or word.choices.doubt < _LEAST_DOUBT:
+        # A name's form says little of its bearer's gender or number.
+        if any(other.upos == "PROPN" for other in involved):
+            return 0.0
+        if word.choices is None or word.choices.of_form(changed[word].form or "") < _LEAST_BELIEF:
             return 0.0
         return min(other.head_probability for other in involved) ** 2
 

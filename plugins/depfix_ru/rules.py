@@ -23,6 +23,11 @@ _PATTERNS = {bare: [(f, re.compile(p)) for f, p in forms] for bare, forms in _FO
 
 
 def _preposition_form(preposition: Word, following: Word) -> Fit | None:
+    # With the accusative, which means contact, "об" stands before consonants too.
+    if preposition.form.lower() == "об" and any(
+        reading.feats.get("Case") == "Acc" for reading in following.readings
+    ):
+        return None
     forms = _PATTERNS.get(preposition.lemma, ())
     return next((Fit(form) for form, start in forms if start.match(following.form.lower())), None)
 
@@ -36,6 +41,7 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
         Example("Он пришёл с своим братом.", "Он пришёл со своим братом."),
         Example("Она живёт в Франции.", "Она живёт во Франции."),
         Example("Он живёт во доме.", "Он живёт в доме."),
+        Example("Он ударился об стену."),
         Example("Мы говорили о Европе во имя мира."),
     ],
 )

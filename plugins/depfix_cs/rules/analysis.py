@@ -145,11 +145,13 @@ def reflexive_label(segment: Segment) -> None:
             continue
         if word.upos == "ADP" and (found := [r for r in word.readings if r.upos == "PRON"]):
             segment.retag(word, found[0])
-        if word.deprel != "expl:pv" or verb.counterpart is None:
+        if word.deprel != "expl:pv":
             continue
+        # A passive is two words in English, so its link is seldom one to one.
+        passive = any(english.dependents("aux:pass") for english in verb.links)
         if word.counterpart and word.counterpart.feats.get("Reflex"):
             segment.reattach(word, verb, "obj" if word.form.lower() == "se" else "obl")
-        elif verb.counterpart.dependents("aux:pass") and verb.feats.get("Person", "3") == "3":
+        elif passive and verb.feats.get("Person", "3") == "3":
             segment.reattach(word, verb, "expl:pass")
 
 

@@ -1,5 +1,7 @@
 """What the translation lost or added against the source: negation, tense and pronouns."""
 
+import re
+
 from depfix import Example, Segment, Word, rule
 from depfix.rules.patterns import predicate_of, same_clause, verbs_of
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
@@ -14,6 +16,7 @@ _ONLY_LOOK_NEGATIVE = (
 _NEGATIVE_VERBS = frozenset(
     "postrádat chybět odmítat odmítnout zakázat zakazovat selhat bránit popřít vadit zbývat".split()
 )
+_IMPERFECTIVE = re.compile("být|mít|moci|muset|chtít|vědět|patřit|znamenat|.{3,}[áí]vat")
 _REPORTING = frozenset({"ccomp", "advcl", "csubj", "parataxis", "acl", "conj"})
 
 
@@ -86,6 +89,7 @@ def lost_negation(segment: Segment) -> None:
     examples=[
         Example("Pekař pracuje v noci.", "Pekař pracoval v noci.", "The baker worked at night."),
         Example("Řekl, že pracuje v noci.", source="He said that he worked at night."),
+        Example("Vláda oznámila reformu.", source="The government announces a reform."),
         Example("Pokud prší, zůstanu.", source="If it rained, I would stay."),
     ],
 )
@@ -103,6 +107,9 @@ def tense(segment: Segment) -> None:
         if clause.relation in _REPORTING or clause.dependents("aux") or verb.lemma == "stát":
             continue
         if any(w.lemma in ("aby", "kdyby") or w.relation == "aux" for w in predicate.children):
+            continue
+        # The present form of a perfective verb means the future, and the lexicon has no aspect.
+        if wanted == "Pres" and not _IMPERFECTIVE.fullmatch(verb.lemma):
             continue
         person = verb.feats.get("Person", "3"), verb.feats.get("Number", "Sing")
         subjects = clause.dependents("nsubj")

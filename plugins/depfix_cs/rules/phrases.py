@@ -133,7 +133,7 @@ def passive_agent(segment: Segment) -> None:
     stage="words",
     needs=["source", "selector"],
     examples=[
-        Example("Čekáme pro autobus.", "Čekáme na autobus.", "We are waiting for the bus."),
+        Example("Žije na oblast.", "Žije v oblasti.", "He lives in the area."),
         Example("Máme dárek pro babičku.", source="We have a present for grandma."),
     ],
 )
