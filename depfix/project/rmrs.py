@@ -82,7 +82,7 @@ def _is_passive(verb: Word) -> bool:
     # A bare conjunct shares its voice: "danced" alone does not show one.
     if verb.relation == "conj" and verb.head and not verb.dependents("aux"):
         return _is_passive(verb.head)
-    return verb.feats.get("Voice") == "Pass"
+    return bool(verb.feats.get("Voice") == "Pass")
 
 
 def _unspoken_subjects(word: Word) -> list[Word]:
