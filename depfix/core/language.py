@@ -29,6 +29,11 @@ class Language:
     """Further features of verb forms, which the selector weighs but only a rule may ask for."""
     common_words: frozenset[str] = _NOTHING
     """A few dozen function words, by which text in another language is noticed."""
+    archaic: tuple[Features, ...] = ()
+    """A form that has all the features of one of these is understood, but never written."""
+
+    def is_archaic(self, feats: Features) -> bool:
+        return _is_archaic(self, feats)
 
     def varying(self, upos: str) -> frozenset[str]:
         return self.inflects.get(upos) or self.inflects.get(family(upos), _NOTHING)
@@ -36,6 +41,11 @@ class Language:
     def selection(self, reading: Reading) -> Selection:
         """Select the forms that an MT system might have written in place of this one."""
         return _selection(self, reading.upos, reading.feats)
+
+
+@cache
+def _is_archaic(language: Language, feats: Features) -> bool:
+    return any(old.items() <= feats.items() for old in language.archaic)
 
 
 @cache

@@ -71,6 +71,8 @@ def _header(text: str, delimiter: str, request: Request) -> tuple[int, list[int 
 
 
 def _layout(text: str, delimiters: str, request: Request) -> tuple[str, int, list[int | None]]:
+    if "\n" not in text and "\r" in text.rstrip():
+        raise DepfixError(f"{request.name}:1: lines end in a bare CR. Save it with LF or CRLF.")
     numbered = bool(request.columns) and all(c.isdecimal() or not c for c in request.columns)
     for delimiter in () if numbered else delimiters:
         if found := _header(text, delimiter, request):

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Document, Part, Request
@@ -31,7 +32,7 @@ def _strings(line: str, place: str) -> dict[str, tuple[int, Field]]:
     """Find each string that is the value of a key, outside any list."""
     found, path = {}, list[str | None]()
     tokens = list(_TOKEN.finditer(line))
-    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
+    for token, following in zip_longest(tokens, tokens[1:]):
         text = token.group()
         if text in "{[":
             path.append(None)

@@ -124,4 +124,5 @@ class Forms:
         return options
 
     def _paradigm(self, word: Word, reading: Reading, selection: Selection) -> Iterable[Cell]:
-        return self.morphology.paradigm(word.form, reading, selection) if self.morphology else ()
+        cells = self.morphology.paradigm(word.form, reading, selection) if self.morphology else ()
+        return (cell for cell in cells if not self.language.is_archaic(cell.feats))

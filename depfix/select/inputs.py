@@ -90,6 +90,8 @@ def paradigm_finder(
         if not selection.free:
             return ()
         cells, lower = morphology.paradigm(form, reading, selection), form.lower()
+        if language.archaic:
+            cells = tuple(cell for cell in cells if not language.is_archaic(cell.feats))
         if not reading.lemma.islower():
             cells = tuple(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in cells))
         listed = {cell.feats for cell in cells if cell.form == lower}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, hookimpl
+from depfix import Aligner, Analyzer, Features, Language, Morphology, hookimpl
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
@@ -32,6 +32,8 @@ CZECH = Language(
         "VERB": frozenset({"Number", "Person", "Gender", "Animacy"}),
     },
     conjugates=frozenset({"VerbForm", "Mood", "Tense", "Voice", "Variant"}),
+    # The accusative of a short adjective or participle, as in "měl ji připravenu".
+    archaic=(Features("Case=Acc|Polarity=Pos|Variant=Short"),),
 )
 
 

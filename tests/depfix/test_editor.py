@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from depfix import DepfixError, PostEditor, apply_edits
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.formats.files import read_texts
+from depfix.select.inputs import paradigm_finder
 from depfix.train.corpora import is_held_out
 
 
@@ -60,6 +61,15 @@ def test_the_neural_preset_makes_fewer_and_surer_edits(registry, editor, example
 )
 def test_special_words(editor, mt, source, fixed):
     assert editor.fix(mt, source).text == fixed
+
+
+def test_an_archaic_form_is_read_but_never_offered(registry):
+    morphology, language = registry.morphology("cs"), registry.language("cs")
+    find = paradigm_finder(language, morphology)
+    forms = {cell.form for cell in find("financován", morphology.readings("financován")[0])}
+    assert "financována" in forms
+    assert "financovánu" not in forms
+    assert morphology.readings("financovánu")[0].lemma == "financovat"
 
 
 def test_an_overlong_line_passes_through_with_a_warning(editor, caplog):
