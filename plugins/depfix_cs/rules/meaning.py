@@ -82,6 +82,7 @@ def lost_negation(segment: Segment) -> None:
 
 @rule(
     "tense",
+    enabled=False,
     origin="D2",
     confidence=0.7,
     stage="meaning",

@@ -123,6 +123,7 @@ def source_pronoun(segment: Segment) -> None:
 
 @rule(
     "coordinated-subject",
+    enabled=False,
     origin="R11",
     confidence=0.7,
     stage="verbs",
