@@ -53,7 +53,7 @@ class _Declaration:
             self.kind, self._words = "rewrite", (*self._replaced, *self._deleted)
         self._reason = table.get("reason", str)
         for name in sorted({*self._words, *_PLACEHOLDER.findall(self._reason)}.difference(names)):
-            raise unknown("word", name, names, table.place)
+            raise unknown("pattern name", name, names, table.place)
 
     def _read_condition(self, condition: Table) -> None:
         condition.allow([*_CONDITIONS, "features"])

@@ -105,7 +105,7 @@ class Pattern:
             node = table.table(name)
             for key in filter(_RELATIONS.__contains__, node.values):
                 if (other := node.get(key, str)) not in self.names:
-                    raise unknown("word", other, self.names, node.place)
+                    raise unknown("pattern name", other, self.names, node.place)
                 relations.append((name, _RELATIONS[key], other))
         self._steps: list[_Step] = []
         known = set(bound)

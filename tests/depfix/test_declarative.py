@@ -97,10 +97,14 @@ action.form = "verb"
     [
         ("upos", "pos", r"toy.toml: rule 'r': pattern: noun: unknown key 'pos'.*Known: .*upos"),
         ('"NOUN"', '"NOM"', r"rule 'r'.*unknown part of speech 'NOM'.*Known: ADJ"),
-        ('has = "noun"', 'has = "none"', r"rule 'r'.*unknown form 'noun'|unknown word 'none'"),
+        (
+            'has = "noun"',
+            'has = "none"',
+            r"rule 'r'.*unknown form 'noun'|unknown pattern name 'none'",
+        ),
         ("has =", "is =", r"condition: unknown key 'is'.*agreement"),
         ("action.form", "action.reorder", r"action: unknown key 'reorder'. Known: form"),
-        ('reason = "why"', 'reason = "{verb}"', r"unknown word 'verb'. Known: noun"),
+        ('reason = "why"', 'reason = "{verb}"', r"unknown pattern name 'verb'. Known: noun"),
         ('reason = "why"', "reason = 3", r"rule 'r': 'reason' must be a string"),
         ('id = "r"', 'id = "r"\nstage = "last"', r"unknown stage 'last'.*surface"),
         ("[[rule]]", "version = 2\n[[rule]]", r"toy.toml: needs a newer Depfix"),
