@@ -35,12 +35,13 @@ class _Row(NamedTuple):
 
 
 def _rows(text: str, delimiter: str, name: str) -> Iterator[_Row]:
+    # Atomic groups, not possessive ones, which mismatch in Python before 3.11.5.
     end = rf"(?={delimiter}|\r?\n|\Z)"
-    bare = rf"(?:[^{delimiter}\r\n]|\r(?!\n))*+"
-    quoted = r'"(?:[^"]|"")*+"'
+    bare = rf"(?>(?:[^{delimiter}\r\n]+|\r(?!\n))*)"
+    quoted = r'"(?>(?:[^"]+|"")*)"'
     if delimiter == "\t" and not text.removeprefix(BOM).startswith('"'):
         # In TSV a quote is usually just text. Only doubled ones show a spreadsheet's quoting.
-        quoted = r'(?=[^\t\n]*"")"(?:[^"\t\n]|"")*+"'
+        quoted = r'(?=[^\t\n]*"")"(?>(?:[^"\t\n]+|"")*)"'
     pattern = re.compile(rf"(?P<quoted>{quoted}){end}|{bare}")
     position, line, row = int(text.startswith(BOM)), 1, _Row(1, [])
     while position < len(text) or row.cells:

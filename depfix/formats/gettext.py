@@ -11,10 +11,10 @@ from depfix.formats.encodings import BOM
 from depfix.formats.fields import Escaping, Field, Slot, parts, refuse_source
 from depfix.formats.files import read_whole
 
-_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+_STRING = r'"(?>(?:[^"\\\n]+|\\.)*)"'
 _ITEM = re.compile(
     rf"\s*(?:(?P<comment>#[^\n]*)|(?P<key>msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)\s*"
-    rf"(?P<value>{_STRING}(?:\s*{_STRING})*+)|\Z)"
+    rf"(?P<value>{_STRING}(?>(?:\s*{_STRING})*))|\Z)"
 )
 _CHARSET = re.compile(rb'"Content-Type:[^"\n]*charset=(?!CHARSET)([\w-]+)', re.IGNORECASE)
 _LOCKED = re.compile(r"#,.*\b(read-only|no-translate|approved|locked)\b")

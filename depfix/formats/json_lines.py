@@ -12,7 +12,7 @@ from depfix.formats.fields import Escaping, Field, Slot, parts, refuse_source
 from depfix.formats.files import read_lines
 
 _DEEPEST = 100
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[][{}:]')
+_TOKEN = re.compile(r'"(?>(?:[^"\\]+|\\.)*)"|[][{}:]')
 _ESCAPE = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\w{4}|\\.")
 
 

@@ -18,7 +18,7 @@ from depfix.formats.files import read_whole
 DEEPEST = 100
 
 _DECLARATION = re.compile(rb"\A<\?xml[^>]*encoding=[\"'](?!utf-?16|UTF-?16)([\w.-]+)")
-_ATTRIBUTES = r"""(?:[^<>"']|"[^"]*"|'[^']*')*+"""
+_ATTRIBUTES = r"""(?>(?:[^<>"']|"[^"]*"|'[^']*')*)"""
 _START_TAG = re.compile(rf"<{_ATTRIBUTES}>")
 ENTITY = r"&(?:amp|lt|gt|quot|apos|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});"
 # What these elements hold is the original document's code, or is marked as not to be touched.

@@ -55,6 +55,6 @@ def test_unknown_words_are_marked_as_guesses(registry):
 
 def test_the_inflector_abstains(registry):
     assert registry.morphology("cs").readings("XQZ") == ()
-    # The made-up word could be "šmork" or "šmorek", which differ only where there is no ending.
-    assert inflect(registry, "cs", "šmorkem", "Case=Dat|Number=Sing") == ["šmorku"]
-    assert inflect(registry, "cs", "šmorkem", "Case=Nom|Number=Sing") == []
+    # The made-up word could be "trumpk" or "trumpek", which differ only where there is no ending.
+    assert inflect(registry, "cs", "trumpkem", "Case=Dat|Number=Sing") == ["trumpku"]
+    assert inflect(registry, "cs", "trumpkem", "Case=Nom|Number=Sing") == []
