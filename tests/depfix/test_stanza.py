@@ -72,13 +72,12 @@ def models(tmp_path_factory):
         str(folder / "out"),
     ]
     cutting += "--lang cs --lr0 0.02 --steps 150 --eval_steps 150 --hidden_dim 24 --max_seqlen 100 --batch_size 8".split()
-    longer = "--lr 0.01 --max_steps 200 --eval_interval 200 --batch_size 40".split()
     jobs = {
         "tokenize": (tokenizer, cutting),
         "mwt": (mwt_expander, [*files, "--gold_file", trees, "--dict_only"]),
         "pos": (tagger, [*files, *network.split(), "--composite_deep_biaff_hidden_dim", "16"]),
         "lemma": (lemmatizer, [*files, "--dict_only"]),
-        "depparse": (parser, [*files, *network.split(), *longer, "--no_checkpoint"]),
+        "depparse": (parser, [*files, *network.split(), "--optim", "adam", "--no_checkpoint"]),
     }
     for name, (module, arguments) in jobs.items():
         saved = ["--save_dir", str(folder / "cs" / name), "--save_name", "tiny.pt"]

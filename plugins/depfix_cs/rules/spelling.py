@@ -37,6 +37,9 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     # A stray preposition, with no noun of its own, is not made better by another spelling.
     if bare not in _OPENINGS or noun is None or noun.index < preposition.index:
         return None
+    # "S sebou" (along) and "se sebou" (with oneself) are both right.
+    if bare == "s" and start == "sebou":
+        return None
     if _CERTAIN[bare].match(start):
         return Fit(bare + "e")
     if _USUAL[bare].match(start):
@@ -59,6 +62,7 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
         Example("S sestrou mluvil.", "Se sestrou mluvil."),
         Example("Bydlí ve Praze.", "Bydlí v Praze."),
         Example("Přijel v srpnu s šesti přáteli."),
+        Example("Vzal si s sebou psa."),
         Example("Platí ode dne podpisu ve městě."),
         Example("Odnes to z stolu.", "Odnes to ze stolu."),
     ],
