@@ -61,11 +61,14 @@ class Word:
     @property
     def reading(self) -> Reading | None:
         """The morphology's reading that the analysis stands on, if there is one."""
-        feats = self.feats
+        feats, found = self.feats, None
         for reading in self.readings:
             if reading[2] is feats and reading.lemma == self.lemma:
-                return reading
-        return None
+                # A noun and an adjective may share both lemma and features.
+                if reading.upos == self.upos:
+                    return reading
+                found = found or reading
+        return found
 
     def dependents(self, *relations: str) -> list[Word]:
         """Return the children under any of these relations; `nsubj` includes `nsubj:pass`."""

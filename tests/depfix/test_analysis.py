@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from depfix import DepfixError
+from depfix import DepfixError, Reading
 from depfix.analyze.trees import best_tree
 from depfix.learned.archive import Archive
 from depfix.tokenize.tokenizer import split_at_spaces, split_by_rule
@@ -95,3 +95,9 @@ def test_each_language_fits_its_size_limit(root):
     ]
     assert len(sizes) == 4
     assert max(sizes) <= 15_000_000
+
+
+def test_the_part_of_speech_decides_between_like_readings(parse):
+    (word,) = parse("nuevo/ADJ/0/root")
+    word.readings = tuple(Reading("nuevo", upos, word.feats) for upos in ("NOUN", "ADJ"))
+    assert word.reading.upos == "ADJ"
