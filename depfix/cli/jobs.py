@@ -31,13 +31,13 @@ class Job:
         if plugins.pair:
             plugins.registry.languages_of(plugins.pair)  # Before waiting for any input.
         pair, parts = files.open(plugins)
-        lowercased, parts = (
-            peek_lowercased(parts) if rules.lowercased is None else (rules.lowercased, parts)
-        )
-        if lowercased and rules.lowercased is None:
-            log.warning(
-                "%s is lower-cased, so no capitals are added; --cased adds them.", self.name
-            )
+        lowercased = rules.lowercased
+        if lowercased is None:
+            lowercased, parts = peek_lowercased(parts)
+            if lowercased:
+                log.warning(
+                    "%s is lower-cased, so no capitals are added; --cased adds them.", self.name
+                )
         self.editor = rules.editor(pair, plugins.registry, files.tokenized, lowercased)
         self._parts = with_checks(parts, self.editor.pipeline, self.name)
 

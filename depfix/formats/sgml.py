@@ -23,6 +23,10 @@ _Segment = tuple[tuple[str | None, str | None], int, Field]
 """The ids of the document and the segment, where the content starts, and the content."""
 
 
+def is_sgml(path: Path) -> bool:
+    return not set(SUFFIXES).isdisjoint(path.suffixes)
+
+
 def _attribute(text: str, name: str) -> str | None:
     match = re.search(rf"""\b{name}\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""", text, re.IGNORECASE)
     return next(filter(None, match.groups()), "") if match else None
@@ -46,7 +50,7 @@ def _segments(text: str, path: Path | None) -> Iterator[_Segment]:
 
 def read_texts_of(path: Path, encoding: str | None) -> list[str]:
     """Read the segments of an SGML file, or the lines of any other."""
-    if set(SUFFIXES).isdisjoint(path.suffixes):
+    if not is_sgml(path):
         return [line.text for line in read_lines(path, encoding)]
     return [field.text for *_, field in _segments(read_whole(path, encoding)[0], path)]
 
@@ -54,7 +58,7 @@ def read_texts_of(path: Path, encoding: str | None) -> list[str]:
 def _sources(request: Request, segments: list[_Segment], text: str) -> list[str | None]:
     if request.source is None:
         return [None] * len(segments)
-    if set(SUFFIXES).isdisjoint(request.source.suffixes):
+    if not is_sgml(request.source):
         files = [
             (request.mt, range(len(segments))),
             (request.source, read_texts_of(request.source, request.encoding)),

@@ -10,7 +10,7 @@ from depfix.core.interfaces import Document, Part, Request, Unit
 from depfix.formats.fields import Field, Slot, parts, refuse_source
 from depfix.formats.files import Line, in_step, read_lines
 from depfix.formats.ready import Side, is_conllu, read_conllu
-from depfix.formats.sgml import SUFFIXES, read_texts_of
+from depfix.formats.sgml import is_sgml, read_texts_of
 
 _BARS = "|||"
 
@@ -26,7 +26,7 @@ def read_plain(path: Path | None, encoding: str | None) -> Iterator[Side]:
 
 
 def _read_source(path: Path, encoding: str | None) -> Iterator[Side]:
-    if not set(SUFFIXES).isdisjoint(path.suffixes):
+    if is_sgml(path):
         return (Side(text, lambda _: b"") for text in read_texts_of(path, encoding))
     return (read_conllu if is_conllu(path) else read_plain)(path, encoding)
 

@@ -175,28 +175,17 @@ def preposition_form(segment: Segment) -> None:
     fit_prepositions(segment, _preposition_form)
 
 
-latin_name = rule(
-    "latin-name",
-    stage="words",
-    needs=["source"],
-    confidence=0.8,
-    examples=[
-        Example("Господин Petrov замина.", "Господин Петров замина.", "Mr Petrov left."),
-        Example("Microsoft пусна Windows.", source="Microsoft released Windows."),
-    ],
-)(names.names_into_cyrillic)
+latin_name = names.latin_name(
+    Example("Господин Petrov замина.", "Господин Петров замина.", "Mr Petrov left."),
+    Example("Microsoft пусна Windows.", source="Microsoft released Windows."),
+)
 
 FROM_ENGLISH = [
     *(article_place, compound_name, compound_adjective, compound_preposition),
     *(preposition_form, latin_name),
 ]
 
-NAMES_INTO_ENGLISH = rule(
-    "cyrillic-name",
-    stage="words",
-    confidence=0.9,
-    examples=[
-        Example("I met Петров yesterday.", "I met Petrov yesterday.", "Вчера срещнах Петров."),
-        Example("He said благодаря.", source="Той каза благодаря."),
-    ],
-)(names.names_into_english)
+NAMES_INTO_ENGLISH = names.cyrillic_name(
+    Example("I met Петров yesterday.", "I met Petrov yesterday.", "Вчера срещнах Петров."),
+    Example("He said благодаря.", source="Той каза благодаря."),
+)

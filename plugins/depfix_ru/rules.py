@@ -77,30 +77,19 @@ def genitive_compound(segment: Segment) -> None:
             change.inflect(modifier, {"Case": "Gen"})
 
 
-latin_name = rule(
-    "latin-name",
-    stage="words",
-    needs=["source"],
-    confidence=0.8,
-    examples=[
-        Example("Г-н Ivanov уехал.", "Г-н Иванов уехал.", "Mr Ivanov left."),
-        Example("Компания Microsoft выпустила Windows.", source="Microsoft released Windows."),
-    ],
-)(names.names_into_cyrillic)
+latin_name = names.latin_name(
+    Example("Г-н Ivanov уехал.", "Г-н Иванов уехал.", "Mr Ivanov left."),
+    Example("Компания Microsoft выпустила Windows.", source="Microsoft released Windows."),
+)
 
 FROM_ENGLISH = [preposition_form, genitive_compound, latin_name]
 
-NAMES_INTO_ENGLISH = rule(
-    "cyrillic-name",
-    stage="words",
-    confidence=0.9,
-    examples=[
-        Example(
-            "The speech of Обамы was long.",
-            "The speech of Obama was long.",
-            "Речь Обамы была долгой.",
-        ),
-        Example("I wrote to Ивановой.", "I wrote to Ivanova.", "Я написал Анне Ивановой."),
-        Example("He said спасибо.", source="Он сказал спасибо."),
-    ],
-)(names.names_into_english)
+NAMES_INTO_ENGLISH = names.cyrillic_name(
+    Example(
+        "The speech of Обамы was long.",
+        "The speech of Obama was long.",
+        "Речь Обамы была долгой.",
+    ),
+    Example("I wrote to Ивановой.", "I wrote to Ivanova.", "Я написал Анне Ивановой."),
+    Example("He said спасибо.", source="Он сказал спасибо."),
+)

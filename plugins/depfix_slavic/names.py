@@ -4,7 +4,7 @@ import re
 from functools import partial
 from pathlib import Path
 
-from depfix import Segment, Selection, Transliterator, Word
+from depfix import Example, Rule, Segment, Selection, Transliterator, Word, rule
 from depfix.morphology.wordlist import load_word_list
 from depfix.registry.embedded import rules_folder
 from depfix.registry.hooks import Register, Resources
@@ -64,7 +64,7 @@ def _citation_form(segment: Segment, form: str, source: Word | None) -> str:
     return plain.upper() if form.isupper() else plain.title()
 
 
-def names_into_english(segment: Segment) -> None:
+def _names_into_english(segment: Segment) -> None:
     """A name that was left in Cyrillic is put in the nominative and spelt in Latin letters."""
     sources = {word.form.lower(): word for word in segment.source or ()}
     for word in segment.target:
@@ -102,7 +102,7 @@ def _is_person_or_place(english: Word, segment: Segment) -> bool:
     return any(_CYRILLIC.fullmatch(link.form) and link.form[0].isupper() for link in others)
 
 
-def names_into_cyrillic(segment: Segment) -> None:
+def _names_into_cyrillic(segment: Segment) -> None:
     """The name of a person or place that was left in Latin letters is spelt in Cyrillic."""
     for word in segment.target:
         english = word.counterpart
@@ -115,3 +115,15 @@ def names_into_cyrillic(segment: Segment) -> None:
             and _is_person_or_place(english, segment)
         ):
             _respell(segment, word, word.form)
+
+
+def latin_name(*examples: Example) -> Rule:
+    """Make the rule for a language written in Cyrillic, which gives only its own examples."""
+    declare = rule("latin-name", stage="words", needs=["source"], confidence=0.8, examples=examples)
+    return declare(_names_into_cyrillic)
+
+
+def cyrillic_name(*examples: Example) -> Rule:
+    """Make the rule for the way from such a language into English."""
+    declare = rule("cyrillic-name", stage="words", confidence=0.9, examples=examples)
+    return declare(_names_into_english)
