@@ -16,7 +16,7 @@ def main() -> None:
         gold = list(read_gold_alignments(data_path(f"alignments/{pair}/{name}.test.tsv")))
         sources = pipeline.read_sources([links.source for links in gold])
         targets = pipeline.read_targets([links.target for links in gold])
-        found = (analysis.links for analysis in map(pipeline.link, sources, targets))
+        found = (analysis.links for analysis in pipeline.link(sources, targets))
         print_row(pair, name, *alignment_scores(zip(gold, found, strict=True)).values())
 
 

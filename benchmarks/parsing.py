@@ -22,16 +22,12 @@ def gold(language: str) -> list[Text]:
 
 
 def score_czech(registry: Registry, label: str, forms: list[list[str]]) -> None:
-    pipeline, morphology = Pipeline(registry, "en-cs"), registry.morphology("cs")
-    assert morphology is not None
+    pipeline = Pipeline(registry, "en-cs")
     for with_source in (False, True):
         texts = list(map(Text.from_forms, forms))
         if with_source:
             sources = pipeline.read_sources([text.line for text in gold("en")])
-            for source, text in zip(sources, texts, strict=True):
-                for word in text:
-                    word.readings = morphology.readings(word.form)
-                pipeline.link(source, text)
+            pipeline.link(sources, pipeline.read_targets(texts))
         pipeline.parse_targets(texts)
         scores = parsing_scores(zip(gold("cs"), texts, strict=True))
         print_row(label + ", with the English source" * with_source, *scores.values())

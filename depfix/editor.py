@@ -83,17 +83,17 @@ class PostEditor:
         done, size = 0, 1
         while batch := list(islice(pairs, size)):
             analyses = self.pipeline.analyze(*zip(*batch, strict=True))
-            for analysis in analyses:
-                self.weigh(analysis)
+            self.weigh(analyses)
             yield from [self._result(analysis, done + n) for n, analysis in enumerate(analyses, 1)]
             done += len(analyses)
             # The first lines come out at once; later ones gain from larger batches.
             size = min(2 * size, _LARGEST_BATCH)
 
-    def weigh(self, analysis: Analysis) -> None:
-        """Have the form selector, if the pair has one, weigh the forms of a translation."""
-        if analysis.target.words and fits(analysis.target, analysis.source) and self.selector:
-            self.selector.weigh(analysis.target)
+    def weigh(self, analyses: Sequence[Analysis]) -> None:
+        """Have the form selector, if the pair has one, weigh the forms of translations."""
+        texts = [a.target for a in analyses if a.target.words and fits(a.target, a.source)]
+        if texts and self.selector:
+            self.selector.weigh(texts)
 
     def _result(self, analysis: Analysis, number: int) -> Result:
         target = analysis.target

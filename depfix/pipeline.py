@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
+from depfix.align.aligner import EmbeddedAligner
 from depfix.align.decoder import candidate_links, phrase_pairs
 from depfix.align.spelling import SpellingAligner
 from depfix.analyze.adopt import adopt_nearest
@@ -110,17 +111,40 @@ class Pipeline:
                 word.readings = () if word.opaque else morphology.readings(word.form)
         return texts
 
-    def link(self, source: Text | None, target: Text, given: Alignment = None) -> Analysis:
+    def link(
+        self,
+        sources: Sequence[Text | None],
+        targets: Sequence[Text],
+        given: Sequence[Alignment] = (),
+    ) -> list[Analysis]:
         """Align, enrich and project. The target's own analysis comes after, and draws on this."""
-        if source is None or not fits(source, target):
-            return Analysis(target, source)
-        phrases = phrase_pairs(source.line, target.line, given)
-        if phrases is None:
-            links = self._aligner.align(source, target)
-        else:
-            links = candidate_links(phrases, source, target)
+        pairs = {
+            n: (s, t)
+            for n, (s, t) in enumerate(zip(sources, targets, strict=True))
+            if s is not None and fits(s, t)
+        }
+        decoded = {
+            n: candidate_links(phrases, s, t)
+            for n, (s, t) in pairs.items()
+            if (phrases := phrase_pairs(s.line, t.line, given[n] if given else None)) is not None
+        }
+        unlinked = [n for n in pairs if n not in decoded]
+        links = decoded | dict(
+            zip(unlinked, self._align([pairs[n] for n in unlinked]), strict=True)
+        )
+        return [
+            self._project(*pairs[n], links[n], n in decoded) if n in pairs else Analysis(t, s)
+            for n, (s, t) in enumerate(zip(sources, targets, strict=True))
+        ]
+
+    def _align(self, pairs: Sequence[tuple[Text, Text]]) -> list[list[Link]]:
+        if pairs and isinstance(self._aligner, EmbeddedAligner):
+            return self._aligner.align_all(pairs)
+        return [self._aligner.align(source, target) for source, target in pairs]
+
+    def _project(self, source: Text, target: Text, links: list[Link], decoded: bool) -> Analysis:
         surviving = enrich(source, target, links, self.rule_set.templates)
-        if phrases is not None:
+        if decoded:
             keep_links(source, target, surviving)  # Most candidates of a phrase are no links.
         project(target, self.rule_set.feature_maps)
         project_predications(target)
@@ -138,7 +162,7 @@ class Pipeline:
     ) -> list[Analysis]:
         # Stage by stage over the batch, which keeps each model in the processor's cache.
         source_texts, targets = self.read_sources(sources), self.read_targets(translations)
-        analyses = list(map(self.link, source_texts, targets, given or [None] * len(targets)))
+        analyses = self.link(source_texts, targets, given)
         self.parse_targets(
             [t for t, raw in zip(targets, translations, strict=True) if t is not raw]
         )

@@ -89,7 +89,7 @@ def _run(
 ) -> tuple[str, list[str]]:
     """Return the edited line, and the rules that changed it."""
     if not example.analysis:
-        editor.weigh(analysis)
+        editor.weigh([analysis])
     segment = editor.run_rules(analysis, rules, use_selector=not example.analysis)
     text = apply_edits(analysis.target.line, splice(analysis.target, segment.records))
     return text, [record.rule for record in segment.records]

@@ -1,15 +1,16 @@
 """The embedded word aligner: a small convolutional network over lexical evidence."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from depfix.align.evidence import Evidence, mutual_best, source_word_bag, target_word_bag
+from depfix.align.evidence import Evidence, mutual_best, source_key, target_key, word_bag
 from depfix.core.interfaces import Aligner, Analyzer, Link
 from depfix.core.words import Text
-from depfix.learned.archive import Archive
-from depfix.learned.bags import BagEncoder
-from depfix.learned.embedding import Embedding, as_batch
+from depfix.learned.archive import Archive, Array
+from depfix.learned.cache import CACHED_WORDS, RowCache
+from depfix.learned.embedding import Embedding
 from depfix.learned.runtime import Graph
 
 
@@ -22,22 +23,37 @@ class EmbeddedAligner:
     def __init__(self, path: Path) -> None:
         archive = Archive.load(path, "aligner")
         self._evidence = Evidence(archive.arrays)
-        self._least_score: float = archive.settings["least_score"]
+        self.least_score: float = archive.settings["least_score"]
         self._graph = Graph(archive.graph) if archive.graph else None
         if self._graph:
-            self._vector = BagEncoder(Embedding(archive), None).bag
+            embedding = Embedding(archive)
+            self._vectors = RowCache[tuple[str, ...]](
+                lambda keys: embedding(list(map(word_bag, keys))), embedding.width, 2 * CACHED_WORDS
+            )
 
     def align(self, source: Text, target: Text) -> list[Link]:
-        if not source.words or not target.words:
-            return []
-        evidence, heads = self._evidence(source, target)
-        if self._graph:
-            left = as_batch([self._vector(source_word_bag(w)) for w in source], len(source))
-            right = as_batch([self._vector(target_word_bag(w)) for w in target], len(target))
-            (scores,) = self._graph(evidence, heads, left, right)
-        else:
-            scores = mutual_best(evidence[0])
-        return [(i, j) for i, j in np.argwhere(scores > self._least_score).tolist()]
+        return self.align_all([(source, target)])[0]
+
+    def align_all(self, pairs: Sequence[tuple[Text, Text]]) -> list[list[Link]]:
+        scores = iter(self.scores([pair for pair in pairs if pair[0].words and pair[1].words]))
+        found: list[list[Link]] = []
+        for source, target in pairs:
+            links = np.nonzero(next(scores) > self.least_score) if source and target else ()
+            found.append(list(zip(*(side.tolist() for side in links), strict=True)))
+        return found
+
+    def scores(self, pairs: Sequence[tuple[Text, Text]]) -> list[Array]:
+        """Score every pair of words of texts that are not empty, by source and target word."""
+        if not self._graph or not pairs:
+            return [mutual_best(grid[0]) for grid, _ in self._evidence(pairs)]
+        sources, targets = zip(*pairs, strict=True)
+        left = self._vectors([source_key(word) for text in sources for word in text.words])
+        right = self._vectors([target_key(word) for text in targets for word in text.words])
+        split = self._graph.split
+        inputs = zip(
+            self._evidence(pairs), split(left, sources), split(right, targets), strict=True
+        )
+        return [self._graph(*evidence, *vectors)[0] for evidence, *vectors in inputs]
 
 
 class ReversedAligner:

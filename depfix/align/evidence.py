@@ -1,5 +1,6 @@
 """What the aligner's network sees: a grid of evidence for every pair of words."""
 
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -11,77 +12,117 @@ from depfix.align.lexicon import (
     pair_keys,
     source_keys,
     target_keys,
+    target_lemma,
 )
 from depfix.core.features import family
 from depfix.core.spelling import fold, shape
 from depfix.core.words import Text, Word
 from depfix.learned.archive import Array
-from depfix.learned.bags import CACHED_WORDS
-from depfix.learned.embedding import Bag, feature_hash
+from depfix.learned.cache import RowCache
+from depfix.learned.embedding import Bag, feature_hash, feature_hashes, segments
 
 CHANNELS = 17
 _BIGRAM_BUCKETS = 128
+# The columns of what is known of a word: its key in each table, its spelling and its count.
+_SPELLING, _BIGRAMS, _COUNT, _COLUMNS = 2, slice(3, 7), 7, 8
 
 
-def source_word_bag(word: Word) -> Bag:
-    return f"s.upos={word.upos}", f"s.deprel={word.deprel}", f"s.lemma={word.lemma.lower()}"
+def source_key(word: Word) -> tuple[str, ...]:
+    return "s", word.upos, word.deprel, word.lemma
 
 
-def target_word_bag(word: Word) -> Bag:
-    return _target_bag(word.form, tuple({reading.upos: None for reading in word.readings}))
+def target_key(word: Word) -> tuple[str, ...]:
+    return "t", word.form, *{reading[1] for reading in word.readings}
 
 
-@lru_cache(maxsize=CACHED_WORDS)
-def _target_bag(form: str, parts_of_speech: tuple[str, ...]) -> Bag:
-    kinds = dict.fromkeys(f"t.may={family(upos)}" for upos in parts_of_speech)
-    return f"t.shape={shape(form)[:2]}", f"t.form={fold(form)}", *kinds
+def word_bag(key: tuple[str, ...]) -> Bag:
+    if key[0] == "s":
+        return "s.upos=" + key[1], "s.deprel=" + key[2], "s.lemma=" + key[3].lower()
+    kinds = sorted({"t.may=" + family(upos) for upos in key[2:]})
+    return "t.shape=" + shape(key[1])[:2], "t.form=" + fold(key[1]), *kinds
 
 
-@lru_cache(maxsize=CACHED_WORDS)
-def _spelling(form: str) -> tuple[int, Array]:
-    """Return the hash of a word without its accents, and which letter pairs it has."""
-    folded = fold(form)
-    padded = f"^{folded[:8]}"
-    bigrams = np.zeros(_BIGRAM_BUCKETS, dtype=np.uint8)
-    bigrams[[feature_hash(padded[i : i + 2]) % _BIGRAM_BUCKETS for i in range(len(padded))]] = 1
-    return feature_hash(folded), bigrams
+def _bigrams(folded: Sequence[str]) -> Array:
+    """Say which letter pairs each word has, as the bits of four numbers."""
+    padded = ["^" + form[:8] for form in folded]
+    pairs = [form[i : i + 2] for form in padded for i in range(len(form))]
+    bits = np.zeros((len(folded), _BIGRAM_BUCKETS), dtype=bool)
+    owners = np.repeat(np.arange(len(folded)), segments(padded)[1])
+    bits[owners, feature_hashes(pairs) % _BIGRAM_BUCKETS] = True
+    return np.packbits(bits, axis=1).view(np.uint32)
 
 
-def _spellings(text: Text) -> tuple[Array, Array]:
-    hashes, bigrams = zip(*(_spelling(word.form) for word in text), strict=True)
-    return np.array(hashes), np.array(bigrams, dtype=np.float32)
+@lru_cache(maxsize=1024)
+def _distances(rows: int, columns: int) -> Array:
+    shift = (np.arange(rows)[:, None] + 0.5) / rows - (np.arange(columns) + 0.5) / columns
+    return np.array([np.abs(shift), np.tanh(shift * columns / 4)], dtype=np.float32)
+
+
+class _Side:
+    """The words of one side of a batch."""
+
+    def __init__(self, known: Array) -> None:
+        self.keys, self.spelling = known[:, : len(TABLES)].T.copy(), known[:, _SPELLING]
+        packed = known[:, _BIGRAMS].copy().view(np.uint8)
+        self.bigrams = np.unpackbits(packed, axis=1).astype(np.float32)
+        self.halves = self.bigrams.sum(axis=1) / 2
+        self.counts = known[:, _COUNT].copy().view(np.float32)
 
 
 class Evidence:
     def __init__(self, arrays: dict[str, Array]) -> None:
         self._pairs = [HashedTable(arrays, name) for name in TABLES]
-        self._counts = [HashedTable(arrays, name) for name in ("source", "target")]
+        self._sources, self._targets = (
+            self._cache(HashedTable(arrays, name), name == "source")
+            for name in ("source", "target")
+        )
 
-    def __call__(self, source: Text, target: Text) -> tuple[Array, Array]:
-        """Return the grid, and a matrix that takes each source word to its head."""
-        rows, columns = len(source), len(target)
-        grid = np.empty((CHANNELS, rows, columns), dtype=np.float32)
-        left = np.array([source_keys(word) for word in source], dtype=np.uint32)
-        right = np.array([target_keys(word) for word in target], dtype=np.uint32)
+    @staticmethod
+    def _cache(counts: HashedTable, is_source: bool) -> RowCache[tuple[str, str]]:
+        def describe(words: list[tuple[str, str]]) -> Array:
+            folded = [fold(form) for form, _ in words]
+            known = np.empty((len(words), _COLUMNS), dtype=np.uint32)
+            known[:, : len(TABLES)] = [
+                source_keys(form, lemma) if is_source else target_keys(lemma)
+                for form, lemma in words
+            ]
+            known[:, _SPELLING] = list(map(feature_hash, folded))
+            known[:, _BIGRAMS] = _bigrams(folded)
+            known[:, _COUNT] = counts(known[:, 0])[0].view(np.uint32)
+            return known
+
+        return RowCache(describe, _COLUMNS, kind=np.uint32)
+
+    def __call__(self, pairs: Sequence[tuple[Text, Text]]) -> Iterator[tuple[Array, Array]]:
+        """Yield each pair's grid, and a matrix that takes each source word to its head."""
+        left = _Side(self._sources([(w.form, w.lemma) for s, _ in pairs for w in s.words]))
+        right = _Side(self._targets([(w.form, target_lemma(w)) for _, t in pairs for w in t.words]))
+        rows = columns = slice(0, 0)
+        for source, target in pairs:
+            rows = slice(rows.stop, rows.stop + len(source))
+            columns = slice(columns.stop, columns.stop + len(target))
+            heads = np.array([(word.head or word).index for word in source.words])
+            to_heads = (heads[:, None] == np.arange(len(heads))).astype(np.float32)
+            yield self._grid(left, rows, right, columns)[None], to_heads
+
+    def _grid(self, left: _Side, rows: slice, right: _Side, columns: slice) -> Array:
+        size = rows.stop - rows.start, columns.stop - columns.start
+        grid = np.empty((CHANNELS, *size), dtype=np.float32)
+        keys = pair_keys(left.keys[:, rows, None], right.keys[:, None, columns])
         for index, table in enumerate(self._pairs):
-            found = table(pair_keys(left[:, index, None], right[None, :, index]))
-            grid[2 * index : 2 * index + 2] = found.transpose(2, 0, 1)
-        shift = (np.arange(rows)[:, None] + 0.5) / rows - (np.arange(columns) + 0.5) / columns
-        weights = np.exp(LEAST_LOG_PROBABILITY * (1 - grid[:4]) - 2 * np.abs(shift))
-        grid[4:6] = weights[0::2] / (weights[0::2].sum(axis=1, keepdims=True) + 0.01)
-        grid[6:8] = weights[1::2] / (weights[1::2].sum(axis=2, keepdims=True) + 0.01)
-        grid[8:10] = np.sqrt(grid[4:6] * grid[6:8])
-        (left_hash, left_pairs), (right_hash, right_pairs) = _spellings(source), _spellings(target)
-        grid[10] = left_hash[:, None] == right_hash
-        shared = left_pairs @ right_pairs.T
-        grid[11] = 2 * shared / (left_pairs.sum(axis=1)[:, None] + right_pairs.sum(axis=1))
-        grid[12] = shared / 8
-        grid[13], grid[14] = np.abs(shift), np.tanh(shift * columns / 4)
-        grid[15] = self._counts[0](left[:, 0])
-        grid[16] = self._counts[1](right[:, 0]).T
-        heads = np.zeros((rows, rows), dtype=np.float32)
-        heads[np.arange(rows), [(word.head or word).index for word in source]] = 1
-        return grid[None], heads
+            grid[2 * index : 2 * index + 2] = table(keys[index])
+        # The grids of short sentences recur; those of long ones would only fill the memory.
+        grid[13:15] = (_distances if max(size) <= 32 else _distances.__wrapped__)(*size)
+        weights = np.exp(LEAST_LOG_PROBABILITY * (1 - grid[:4]) - 2 * grid[13])
+        np.divide(weights[0::2], weights[0::2].sum(axis=1, keepdims=True) + 0.01, out=grid[4:6])
+        np.divide(weights[1::2], weights[1::2].sum(axis=2, keepdims=True) + 0.01, out=grid[6:8])
+        np.sqrt(grid[4:6] * grid[6:8], out=grid[8:10])
+        grid[10] = left.spelling[rows, None] == right.spelling[columns]
+        shared = left.bigrams[rows] @ right.bigrams[columns].T
+        np.divide(shared, left.halves[rows, None] + right.halves[columns], out=grid[11])
+        np.divide(shared, 8, out=grid[12])
+        grid[15], grid[16] = left.counts[rows, None], right.counts[columns]
+        return grid
 
 
 def mutual_best(grid: Array) -> Array:

@@ -16,14 +16,17 @@ _TRAILING_BITS = 12
 LEAST_LOG_PROBABILITY = -8.0
 
 
-def source_keys(word: Word) -> tuple[int, int]:
-    lemma = (word.lemma or word.form).lower()
-    return feature_hash(lemma), feature_hash(fold(word.form)[:_SOURCE_STEM])
+def source_keys(form: str, lemma: str) -> tuple[int, int]:
+    return feature_hash((lemma or form).lower()), feature_hash(fold(form)[:_SOURCE_STEM])
 
 
-def target_keys(word: Word) -> tuple[int, int]:
-    lemma = (word.readings[0].lemma if word.readings else word.form).lower()
-    return feature_hash(lemma), feature_hash(fold(lemma)[:_TARGET_STEM])
+def target_lemma(word: Word) -> str:
+    """The target is not tagged yet, so its likeliest lemma must do."""
+    return word.readings[0][0] if word.readings else word.form
+
+
+def target_keys(lemma: str) -> tuple[int, int]:
+    return feature_hash(lemma.lower()), feature_hash(fold(lemma)[:_TARGET_STEM])
 
 
 def pair_keys(source: Array, target: Array) -> Array:
@@ -38,19 +41,21 @@ class HashedTable:
 
     def __init__(self, arrays: dict[str, Array], name: str) -> None:
         self._keys = np.cumsum(arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0], dtype=np.uint32)
-        self._values = arrays[f"{name}_values"]
+        self._values = np.ascontiguousarray(arrays[f"{name}_values"].T)
         self._leading = np.zeros(1 << 32 - _TRAILING_BITS, dtype=bool)
         self._leading[self._keys >> _TRAILING_BITS] = True
 
     def __call__(self, keys: Array) -> Array:
+        """Return an array like `keys` for each column."""
         # Most pairs of words are not in the table, and their leading bits show it at once.
-        possible = self._leading.take(keys >> _TRAILING_BITS)
-        wanted = keys[possible]
-        places = np.minimum(self._keys.searchsorted(wanted), len(self._keys) - 1)
-        found = (self._keys.take(places) == wanted) * np.float32(1 / _LEVELS)
-        rows = np.zeros((*keys.shape, self._values.shape[1]), dtype=np.float32)
-        rows[possible] = self._values.take(places, 0) * found[:, None]
-        return rows
+        flat = keys.ravel()
+        (possible,) = self._leading.take(flat >> _TRAILING_BITS).nonzero()
+        wanted = flat.take(possible)
+        places = self._keys.searchsorted(wanted)
+        found = (self._keys.take(places, mode="clip") == wanted) * np.float32(1 / _LEVELS)
+        columns = np.zeros((len(self._values), len(flat)), dtype=np.float32)
+        columns[:, possible] = self._values.take(places, 1, mode="clip") * found
+        return columns.reshape(-1, *keys.shape)
 
     @staticmethod
     def pack(name: str, keys: Array, columns: Sequence[Array]) -> dict[str, Array]:

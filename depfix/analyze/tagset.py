@@ -5,10 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from depfix.core.features import UPOS, Features, Reading, family
+from depfix.core.features import UPOS, Features, family
 from depfix.learned.archive import Array
 
 ABSENT = "_"
+_LARGEST_SCORE = 60
 
 
 class Tagset:
@@ -36,7 +37,7 @@ class Tagset:
         starts = self.starts.tolist()
         return tuple(self._column.get(p, start) for p, start in zip(pairs, starts, strict=True))
 
-    def _features_of(self, choices: tuple[int, ...]) -> Features:
+    def _features_of(self, choices: bytes) -> Features:
         chosen = zip(self.values.items(), choices, strict=True)
         return Features({name: options[choice] for (name, options), choice in chosen if choice})
 
@@ -52,16 +53,15 @@ class Tagset:
 
     def normalize(self, scores: Array) -> Array:
         """Turn the scores of each word into probabilities within each group."""
-        peaks = np.repeat(np.maximum.reduceat(scores, self.starts, axis=1), self.sizes, axis=1)
-        weights = np.exp(scores - peaks)
+        weights = np.exp(scores.clip(-_LARGEST_SCORE, _LARGEST_SCORE))
         totals = np.add.reduceat(weights, self.starts, axis=1)
         probabilities: Array = weights / np.repeat(totals, self.sizes, axis=1)
         return probabilities
 
-    def best(self, probabilities: Array) -> list[tuple[str, Features]]:
-        """Decode each group alone."""
-        choices = probabilities[:, self._padded].argmax(axis=2).tolist()
-        return [(UPOS[row[0]], self.features_of(tuple(row[1:]))) for row in choices]
-
-    def reading_columns(self, readings: Sequence[Reading]) -> Array:
-        return np.array([self.columns_of(r.upos, r.feats) for r in readings], dtype=np.int16)
+    def best_features(self, probabilities: Array) -> list[Features]:
+        """Decode each feature alone."""
+        choices = probabilities[:, self._padded[1:]].argmax(axis=2).astype(np.uint8)
+        packed, width = choices.tobytes(), len(self.values)
+        return [
+            self.features_of(packed[n * width : n * width + width]) for n in range(len(choices))
+        ]

@@ -77,8 +77,8 @@ def align(
 
 
 def _across(pipeline: Pipeline, unit: Unit) -> Analysis:
-    (source,) = pipeline.read_sources([unit.source])
-    return pipeline.link(source, pipeline.read_targets([unit.translation])[0], unit.alignment)
+    sides = pipeline.read_sources([unit.source]), pipeline.read_targets([unit.translation])
+    return pipeline.link(*sides, [unit.alignment])[0]
 
 
 def _within(analyzer: Analyzer, tokenized: bool, unit: Unit) -> Analysis:

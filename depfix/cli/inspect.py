@@ -58,7 +58,7 @@ def inspect(
         headers = ["Word", "Links", "One to one", "Projected features", "Head", "Predicate"]
         console.print_table(headers, map(_projection, analysis.target))
         print()
-    editor.weigh(analysis)
+    editor.weigh([analysis])
     segment = editor.run_rules(analysis, editor.rules, line, traced=True)
     edits, original = splice(analysis.target, segment.records), analysis.target.line
     if edits:

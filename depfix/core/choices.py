@@ -1,32 +1,50 @@
 """What the form selector believes about one word."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+
+import numpy as np
+from numpy.typing import NDArray
 
 from depfix.core.features import Cell
 
 _LEAST_PROBABILITY = 0.001
+_NO_FRAMES: Mapping[str, float] = MappingProxyType({})
 
 
-@dataclass(slots=True)
 class Choices:
-    cells: Sequence[Cell]
-    """Lower-cased forms of the word's paradigm. One form may fill several cells."""
-    probabilities: Sequence[float]
-    doubt: float
-    """The probability that the form which the MT system wrote is wrong."""
-    frames: dict[str, float] = field(default_factory=dict)
-    """For a noun, its likelier prepositions and cases, spelt `na+Acc` or `+Gen`."""
-    _by_form: dict[str, float] = field(default_factory=dict)
+    """Most words are never asked about, so their probabilities stay in an array until then."""
 
-    def likely_cells(self) -> dict[Cell, float]:
+    __slots__ = ("_by_form", "_likely", "_probabilities", "cells", "doubt", "frames")
+
+    def __init__(
+        self, cells: Sequence[Cell], probabilities: NDArray[np.floating], doubt: float
+    ) -> None:
+        self.cells = cells
+        """Lower-cased forms of the word's paradigm. One form may fill several cells."""
+        self.doubt = doubt
+        """The probability that the form which the MT system wrote is wrong."""
+        self.frames = _NO_FRAMES
+        """For a noun, its likelier prepositions and cases, spelt `na+Acc` or `+Gen`."""
+        self._probabilities = probabilities
+        self._by_form: dict[str, float] | None = None
+        self._likely: dict[Cell, float] | None = None
+
+    def by_form(self) -> Mapping[str, float]:
+        if self._by_form is None:
+            totals: dict[str, float] = {}
+            self._by_form = totals
+            for cell, probability in zip(self.cells, self._probabilities.tolist(), strict=True):
+                totals[cell[0]] = totals.get(cell[0], 0.0) + probability
+        return self._by_form
+
+    def likely_cells(self) -> Mapping[Cell, float]:
         """Return the cells of the forms that are likely enough to be worth weighing."""
-        self.of_form("")
-        pairs = zip(self.cells, self.probabilities, strict=True)
-        return {cell: p for cell, p in pairs if self._by_form[cell[0]] >= _LEAST_PROBABILITY}
+        if self._likely is None:
+            totals = self.by_form()
+            pairs = zip(self.cells, self._probabilities.tolist(), strict=True)
+            self._likely = {cell: p for cell, p in pairs if totals[cell[0]] >= _LEAST_PROBABILITY}
+        return self._likely
 
     def of_form(self, form: str) -> float:
-        if not self._by_form:
-            for cell, probability in zip(self.cells, self.probabilities, strict=True):
-                self._by_form[cell.form] = self._by_form.get(cell.form, 0.0) + probability
-        return self._by_form.get(form.lower(), 0.0)
+        return self.by_form().get(form.lower(), 0.0)

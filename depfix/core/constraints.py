@@ -1,66 +1,67 @@
 """Tests of one word or reading, as tag templates and rule patterns spell them."""
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cache
+from functools import partial
 from operator import attrgetter
 from typing import Any
 
 from depfix.core.errors import unknown
-from depfix.core.features import UPOS, Features
+from depfix.core.features import UPOS
+from depfix.core.memo import Memo
 from depfix.core.tables import Table
 
 Test = Callable[[Any], bool]
 
 READING_KEYS = ("lemma", "upos")
 WORD_KEYS = ("form", "spelling", *READING_KEYS, "deprel", "projected", "predicate")
-
-
-def all_of(tests: Sequence[Test]) -> Test:
-    if not tests:
-        return lambda item: True
-    first, *rest = tests
-    if not rest:
-        return first
-    others = all_of(rest)
-    return lambda item: first(item) and others(item)
+_ATTRIBUTES = {"spelling": "form", "predicate": "projected_predicate"}
 
 
 def compile_tests(table: Table, keys: Collection[str], others: Collection[str] = ()) -> Test:
     """Compile a table's tests. Capitalised keys are features; `others` are the caller's."""
-    tests = []
+    tests: dict[str, list[Test]] = {"upos": [], "feats": []}
     for key in table.values:
         if key == "projected" and key in keys:
             projected = table.table(key)
-            tests += [_test(projected, name, "projected_feats") for name in projected.values]
+            tests["projected_feats"] = [_test(projected, name) for name in projected.values]
         elif key in keys or key[:1].isupper():
-            tests.append(_test(table, key, "feats"))
+            attribute = _ATTRIBUTES.get(key, key) if key in keys else "feats"
+            tests.setdefault(attribute, []).append(_test(table, key))
         elif key not in others:
             raise unknown("key", key, [*keys, *others, "a feature such as Case"], table.place)
-    return all_of(tests)
+    # Tags and relations are few, so each is judged once. Forms and lemmas are not.
+    upos, feats = (Memo(partial(_passes, tests.pop(name))) for name in ("upos", "feats"))
+    if not tests:
+        return lambda item: upos[item.upos] and feats[item.feats]
+    if list(tests) == ["deprel"]:
+        deprel = Memo(partial(_passes, tests["deprel"]))
+        return lambda item: deprel[item.deprel] and upos[item.upos] and feats[item.feats]
+    rest = [(attrgetter(name), test) for name, found in tests.items() for test in found]
+
+    def passes(item: Any) -> bool:
+        if not (upos[item.upos] and feats[item.feats]):
+            return False
+        return all(test(value_of(item)) for value_of, test in rest)
+
+    return passes
 
 
-def _test(table: Table, key: str, attribute: str) -> Test:
+def _passes(tests: Sequence[Test], value: Any) -> bool:
+    return all(test(value) for test in tests)
+
+
+def _test(table: Table, key: str) -> Test:
     """`A|B` accepts either value, `!A|B` neither; `_` stands for a missing feature."""
     written = table.get(key, str)
     wanted = not written.startswith("!") or written == "!"
     values = frozenset((written if wanted else written[1:]).split("|"))
-    if key == "upos":
-        for value in values.difference(UPOS):
-            raise unknown("part of speech", value, UPOS, table.place)
-        return lambda item: (item.upos in values) == wanted
+    for value in values.difference(UPOS) if key == "upos" else ():
+        raise unknown("part of speech", value, UPOS, table.place)
     if key == "deprel":
-        return lambda item: (item.deprel in values or item.relation in values) == wanted
-    if key == "spelling":
-        return lambda item: (item.form in values) == wanted
-    if key == "predicate":
-        return lambda item: (item.projected_predicate in values) == wanted
+        return lambda deprel: values.isdisjoint((deprel, deprel.partition(":")[0])) != wanted
+    if key in ("upos", "spelling", "predicate"):
+        return lambda text: (text in values) == wanted
     if key in ("form", "lemma"):
         values = frozenset(value.lower() for value in values)
-        return lambda item: (getattr(item, key).lower() in values) == wanted
-
-    @cache
-    def passes(feats: Features) -> bool:
-        return values.isdisjoint(feats.get(key, "_").split(",")) != wanted
-
-    features_of = attrgetter(attribute)
-    return lambda item: passes(features_of(item))
+        return lambda text: (text.lower() in values) == wanted
+    return lambda feats: values.isdisjoint(feats.get(key, "_").split(",")) != wanted

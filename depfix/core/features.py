@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache, lru_cache
 from threading import Lock
 from typing import Any, NamedTuple
+
+from depfix.core.memo import Memo
 
 UPOS = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
@@ -86,7 +88,7 @@ class Features(Mapping[str, str]):
         return all(shared & field for field in fields if field & mask)
 
     def only(self, names: Iterable[str]) -> Features:
-        return Features({name: self._values[name] for name in names if name in self._values})
+        return _only(self, tuple(names))
 
     def get(self, name: str, default: Any = None) -> Any:
         return self._values.get(name, default)
@@ -121,6 +123,11 @@ class Features(Mapping[str, str]):
 NO_FEATURES = Features()
 
 
+@lru_cache(maxsize=1 << 13)
+def _only(feats: Features, names: tuple[str, ...]) -> Features:
+    return Features({name: feats[name] for name in names if name in feats})
+
+
 class Reading(NamedTuple):
     """One way to understand a word form, out of context."""
 
@@ -148,8 +155,17 @@ class Selection(NamedTuple):
     def around(cls, feats: Features, free: frozenset[str]) -> Selection:
         return _selection_around(feats, free)
 
-    def accepts(self, feats: Features) -> bool:
-        return _selection_around(feats, self.free).feats is self.feats
+    @property
+    def accepts(self) -> Callable[[Features], bool]:
+        return _acceptor(self)
+
+
+@cache
+def _acceptor(selection: Selection) -> Callable[[Features], bool]:
+    def accepts(feats: Features) -> bool:
+        return _selection_around(feats, selection.free).feats is selection.feats
+
+    return Memo(accepts).__getitem__
 
 
 @cache

@@ -1,6 +1,6 @@
 """What a plugin's back ends must be able to do."""
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -12,7 +12,7 @@ Link = tuple[int, int]
 """The index of a source word, and that of a target word."""
 
 
-class Morphology(Protocol):
+class Morphology(Hashable, Protocol):
     def readings(self, form: str) -> tuple[Reading, ...]:
         """Return all readings of a form, the likeliest lemma first."""
 

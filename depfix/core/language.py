@@ -1,11 +1,12 @@
 """What the core needs to be told about a language."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 
-from depfix.core.features import Features, Reading, Selection, family
+from depfix.core.features import Cell, Features, Reading, Selection, family
+from depfix.core.memo import Memo
 
 _NOTHING: frozenset[str] = frozenset()
 
@@ -32,8 +33,14 @@ class Language:
     archaic: tuple[Features, ...] = ()
     """A form that has all the features of one of these is understood, but never written."""
 
-    def is_archaic(self, feats: Features) -> bool:
-        return _is_archaic(self, feats)
+    def modern(self, cells: Iterable[Cell]) -> list[Cell]:
+        """Leave out the archaic cells."""
+        is_archaic = self._is_archaic
+        return [cell for cell in cells if not is_archaic[cell[2]]]
+
+    @cached_property
+    def _is_archaic(self) -> Memo[Features, bool]:
+        return Memo(lambda feats: any(old.items() <= feats.items() for old in self.archaic))
 
     def varying(self, upos: str) -> frozenset[str]:
         return self.inflects.get(upos) or self.inflects.get(family(upos), _NOTHING)
@@ -41,11 +48,6 @@ class Language:
     def selection(self, reading: Reading) -> Selection:
         """Select the forms that an MT system might have written in place of this one."""
         return _selection(self, reading.upos, reading.feats)
-
-
-@cache
-def _is_archaic(language: Language, feats: Features) -> bool:
-    return any(old.items() <= feats.items() for old in language.archaic)
 
 
 @cache

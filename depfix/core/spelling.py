@@ -4,22 +4,33 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from depfix.core.memo import Memo
+
 _REPEATS = re.compile(r"(.)\1\1+")
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("„“”«»", '"') | dict.fromkeys("‚‘’´`", "'") | dict.fromkeys("–—‐‑", "-")
 )
+_UNACCENTED = Memo[int, str](lambda code: "" if unicodedata.combining(chr(code)) else chr(code))
+
+
+def _kind(code: int) -> str:
+    c = chr(code)
+    return "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c
+
+
+_KINDS = Memo(_kind)
 
 
 def plain(form: str) -> str:
     """Level the variants of quotes and dashes, which carry no grammar."""
-    return form.translate(_TYPOGRAPHY)
+    return form if form.isalpha() else form.translate(_TYPOGRAPHY)
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def fold(form: str) -> str:
     """Lower-case a word and strip its accents."""
-    letters = unicodedata.normalize("NFD", plain(form).lower())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    lower = plain(form).lower()
+    return lower if lower.isascii() else unicodedata.normalize("NFD", lower).translate(_UNACCENTED)
 
 
 def letters(line: str) -> str:
@@ -42,10 +53,12 @@ def copy_case(model: str, form: str) -> str:
     return capitalize(cased) if model[:1].isupper() else cased
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def shape(form: str) -> str:
     """Reduce a word to its kinds of character: `McCoy-7` is `XxXxx-d`."""
-    kinds = (
-        "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in form
-    )
-    return _REPEATS.sub(r"\1\1", "".join(kinds))[:8]
+    return _shortened(form.translate(_KINDS))
+
+
+@lru_cache(maxsize=1 << 10)
+def _shortened(kinds: str) -> str:
+    return _REPEATS.sub(r"\1\1", kinds)[:8]

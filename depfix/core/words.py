@@ -61,18 +61,15 @@ class Word:
     @property
     def reading(self) -> Reading | None:
         """The morphology's reading that the analysis stands on, if there is one."""
-        feats, found = self.feats, None
-        for reading in self.readings:
-            if reading[2] is feats and reading.lemma == self.lemma:
-                # A noun and an adjective may share both lemma and features.
-                if reading.upos == self.upos:
-                    return reading
-                found = found or reading
-        return found
+        return find_reading(self.readings, self.lemma, self.upos, self.feats)
 
     def dependents(self, *relations: str) -> list[Word]:
         """Return the children under any of these relations; `nsubj` includes `nsubj:pass`."""
-        return [c for c in self.children if c.deprel in relations or c.relation in relations]
+        found = []
+        for child in self.children:
+            if child.relation in relations or child.deprel in relations:
+                found.append(child)
+        return found
 
     def subtree(self) -> list[Word]:
         """Return the word and all below it, in text order."""
@@ -94,6 +91,19 @@ class Word:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.feats} {self.deprel}>"
 
 
+def find_reading(
+    readings: Sequence[Reading], lemma: str, upos: str, feats: Features
+) -> Reading | None:
+    found = None
+    for reading in readings:
+        if reading[2] is feats and reading[0] == lemma:
+            # A noun and an adjective may share both lemma and features.
+            if reading[1] == upos:
+                return reading
+            found = found or reading
+    return found
+
+
 def fuse(token: Word, forms: Sequence[str]) -> list[Word]:
     """Split a multi-word token. The first word takes its span, and none can be edited."""
     words = [Word(form, token.end, token.end, "", opaque=True) for form in forms]
@@ -113,10 +123,10 @@ class Text:
     @classmethod
     def from_spans(cls, line: str, spans: Iterable[tuple[int, int]]) -> Text:
         words: list[Word] = []
-        position = 0
+        position, composed = 0, unicodedata.is_normalized("NFC", line)
         for start, end in spans:
             # Models and rules see composed letters, however the file spells them.
-            form = unicodedata.normalize("NFC", line[start:end])
+            form = line[start:end] if composed else unicodedata.normalize("NFC", line[start:end])
             words.append(Word(form, start, end, line[position:start], len(words)))
             position = end
         if words:

@@ -1,8 +1,25 @@
 """Run a model's ONNX graph."""
 
+from collections.abc import Iterator, Sequence, Sized
+from typing import TypeVar
+
 import numpy as np
 
 from depfix.learned.archive import Array
+
+Sentence = TypeVar("Sentence", bound=Sized)
+
+# Enough to spread the cost of an array operation, and few enough to stay in the processor's cache.
+_BATCH_WORDS = 2000
+
+
+def in_batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
+    first = words = 0
+    for end, sentence in enumerate(sentences, 1):
+        words += len(sentence)
+        if words >= _BATCH_WORDS or end == len(sentences):
+            yield sentences[first:end]
+            first, words = end, 0
 
 
 class Graph:
@@ -19,6 +36,14 @@ class Graph:
         self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
         self._inputs = [node.name for node in self._session.get_inputs()]
         self._outputs = [node.name for node in self._session.get_outputs()]
+
+    @staticmethod
+    def split(vectors: Array, sentences: Sequence[Sized]) -> Iterator[Array]:
+        """Cut the vectors of several sentences' words into an input for each."""
+        end = 0
+        for sentence in sentences:
+            start, end = end, end + len(sentence)
+            yield vectors[None, start:end]
 
     def __call__(self, *inputs: Array) -> list[Array]:
         """Return each output without its batch axis."""

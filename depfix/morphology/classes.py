@@ -1,10 +1,10 @@
 """Inflection classes, and the tree of lemma endings that predicts them."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from depfix.core.features import Features
+from depfix.core.memo import Memo
 
 Tag = tuple[str, Features]
 
@@ -20,13 +20,9 @@ class InflectionClass:
     """For each ending, the tags that it can have, each with its rank among the variants."""
 
 
-class Node(NamedTuple):
-    lemmas: int
-    """How many training lemmas had this ending."""
-    best: list[int]
-    """The classes of most of them. Homonyms have several."""
-    shares: list[tuple[int, float]]
-    """The commoner classes, each with its share."""
+Node = tuple[int, list[int], list[tuple[int, float]]]
+"""How many training lemmas had an ending; the classes of most of them, of which homonyms have
+several; and the commoner classes, each with its share."""
 
 
 def ending_key(lemma: str) -> str:
@@ -41,16 +37,15 @@ class ClassTable:
         self._tags = [(upos, Features(feats)) for upos, feats in settings["tags"]]
         self._tag_groups: list[list[tuple[int, int]]] = settings["tag_groups"]
         self._packed: list[str] = settings["classes"]
-        self._tree: dict[str, Any] = settings["tree"]
+        self._tree: dict[str, Node] = settings["tree"]
         self._groups: dict[str, list[tuple[Tag, int]]] = {}
-        self._classes: dict[int, InflectionClass] = {}
+        self.classes = Memo(self._unpack)
+        """By number."""
 
-    def __getitem__(self, number: int) -> InflectionClass:
-        if number not in self._classes:
-            lemma_ending, *fields = self._packed[number].split("\t")
-            endings = dict(zip(fields[::2], map(self._group, fields[1::2]), strict=True))
-            self._classes[number] = InflectionClass(lemma_ending, endings)
-        return self._classes[number]
+    def _unpack(self, number: int) -> InflectionClass:
+        lemma_ending, *fields = self._packed[number].split("\t")
+        endings = dict(zip(fields[::2], map(self._group, fields[1::2]), strict=True))
+        return InflectionClass(lemma_ending, endings)
 
     def _group(self, number: str) -> list[tuple[Tag, int]]:
         if number not in self._groups:
@@ -58,11 +53,11 @@ class ClassTable:
             self._groups[number] = [(self._tags[tag], rank) for tag, rank in group]
         return self._groups[number]
 
-    def path(self, lemma: str) -> Iterator[Node]:
+    def path(self, lemma: str) -> list[Node]:
         """Walk the ever longer endings of a lemma that the tree knows."""
-        key = ending_key(lemma)
-        for length in range(1, len(key) + 1):
-            node = self._tree.get(key[-length:])
-            if node is None:
-                return
-            yield Node(*node)
+        key, nodes, find = ending_key(lemma), [], self._tree.get
+        for start in range(len(key) - 1, -1, -1):
+            if (node := find(key[start:])) is None:
+                break
+            nodes.append(node)
+        return nodes

@@ -3,25 +3,25 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import compress, product
-from typing import NamedTuple
 
 from depfix.core.features import Cell, Features, Reading, Selection
 from depfix.core.interfaces import Prefix
+from depfix.core.memo import Memo
 from depfix.learned.archive import Archive
+from depfix.learned.cache import CACHED_WORDS
 from depfix.morphology.classes import RARE, InflectionClass, Tag
 from depfix.morphology.lexemes import Lexeme, LexemeFinder
 from depfix.morphology.wordlist import WordList, load_word_list
 
-_CACHED_FORMS = 1 << 15
 _LONGEST_WORD = 40
 _LONGEST_ABBREVIATION = 5
 
 Prefixes = tuple[Prefix, ...]
+_Parse = tuple[Lexeme, tuple[Reading, ...]]
+_Affixes = list[tuple[str, str]]
 
-
-class _Parse(NamedTuple):
-    lexeme: Lexeme
-    readings: tuple[Reading, ...]
+# Several times faster than calling the classes, of which a run makes millions.
+_new = tuple.__new__
 
 
 @cache
@@ -33,10 +33,13 @@ def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
     return feats
 
 
-def _shared(forms: list[str], tag: Tag, tables: list[dict[Tag, list[str]]]) -> list[str]:
-    """Keep the forms that no other table contradicts."""
-    for table in tables:
-        forms = [form for form in forms if form in table.get(tag, forms)]
+def _shared(forms: list[str], tag: Tag, others: list[tuple[str, dict[Tag, _Affixes]]]) -> list[str]:
+    """Keep the forms that no other stem, with its table, contradicts."""
+    for stem, table in others:
+        if forms and (affixes := table.get(tag)):
+            theirs = [prefix + stem + ending for prefix, ending in affixes]
+            if theirs != forms:
+                forms = [form for form in forms if form in theirs]
     return forms
 
 
@@ -50,52 +53,49 @@ class Inflector:
         prefixes = [Prefix(t, Features(n), Features(g)) for t, n, g in settings["prefixes"]]
         chains = (tuple(compress(prefixes, on)) for on in product((0, 1), repeat=len(prefixes)))
         self._chains = [("".join(prefix.text for prefix in chain), chain) for chain in chains]
-        self._cached_parses = lru_cache(maxsize=_CACHED_FORMS)(self._parses)
-        self._cached_cells = lru_cache(maxsize=_CACHED_FORMS // 4)(self._cells)
-        self._selected = lru_cache(maxsize=4096)(self._select)
+        self._cached_parses = lru_cache(maxsize=CACHED_WORDS)(self._parses)
+        self._cached_cells = lru_cache(maxsize=CACHED_WORDS // 4)(self._cells)
+        self._selected = lru_cache(maxsize=2048)(self._select)
 
     def readings(self, form: str) -> tuple[Reading, ...]:
         return self._cached_parses(form)[1]
 
     def paradigm(self, form: str, reading: Reading, selection: Selection) -> tuple[Cell, ...]:
         # Every guess that reads the form this way has a say, whatever lemma it assumes.
-        lexemes = [
-            parse.lexeme
-            for parse in self._cached_parses(form)[0]
-            if any(r == reading or (r.guessed and r[1:] == reading[1:]) for r in parse.readings)
-        ]
+        lexemes, (lemma, upos, feats, guessed) = [], reading
+        for lexeme, readings in self._cached_parses(form)[0]:
+            if lexeme.guessed == guessed and (guessed or lexeme.lemma == lemma):
+                for other in readings:
+                    if other[2] is feats and other[1] == upos:
+                        lexemes.append(lexeme)
+                        break
         return self._cached_cells(tuple(lexemes), selection) if lexemes else ()
 
     def _cells(self, lexemes: tuple[Lexeme, ...], selection: Selection) -> tuple[Cell, ...]:
-        first, *homonyms = (self._table(lexeme, selection) for lexeme in lexemes)
-        rivals = [self._table(rival, selection) for lexeme in lexemes for rival in lexeme.rivals]
-        doubters, homonyms = (rivals + homonyms, []) if lexemes[0].guessed else (rivals, homonyms)
-        listed = {
-            form for form in {f for forms in first.values() for f in forms} if self._words.get(form)
-        }
-        cells = []
-        for tag, forms in first.items():
-            if homonyms:
-                forms = _shared(forms, tag, homonyms)
-            for variant in list(filter(listed.__contains__, forms)) or _shared(
-                forms, tag, doubters
-            ):
-                cells.append(Cell(variant, *tag))
+        first, *homonyms = lexemes
+        rivals = [rival for lexeme in lexemes for rival in lexeme.rivals]
+        doubters, homonyms = (rivals + homonyms, []) if first.guessed else (rivals, homonyms)
+        certain, doubting = (
+            [(x.stem, self._selected(x.pattern, selection)) for x in group]
+            for group in (homonyms, doubters)
+        )
+        stem, cells = first.stem, []
+        listed = Memo(self._words.get).__getitem__
+        for tag, affixes in self._selected(first.pattern, selection).items():
+            forms = [prefix + stem + ending for prefix, ending in affixes]
+            if certain:
+                forms = _shared(forms, tag, certain)
+            if doubting or len(forms) > 1:
+                forms = list(filter(listed, forms)) or _shared(forms, tag, doubting)
+            for form in forms:
+                cells.append(_new(Cell, (form, *tag)))
         return tuple(cells)
 
-    def _table(self, lexeme: Lexeme, selection: Selection) -> dict[Tag, list[str]]:
-        return {
-            tag: [prefix + lexeme.stem + ending for prefix, ending in affixes]
-            for tag, affixes in self._selected(lexeme.pattern, selection).items()
-        }
-
-    def _select(
-        self, pattern: InflectionClass, selection: Selection
-    ) -> dict[Tag, list[tuple[str, str]]]:
+    def _select(self, pattern: InflectionClass, selection: Selection) -> dict[Tag, _Affixes]:
         entries = [(rank, tag, end) for end, tags in pattern.endings.items() for tag, rank in tags]
         entries.sort(key=lambda entry: entry[0])
         listed_whole = {tag for _, tag, _ in entries}
-        table: dict[Tag, list[tuple[str, str]]] = {}
+        table: dict[Tag, _Affixes] = {}
         for text, chain in self._chains:
             for rank, (upos, bare), ending in entries:
                 feats = _prefixed(bare, chain)
@@ -107,7 +107,9 @@ class Inflector:
 
     def _parses(self, form: str) -> tuple[tuple[_Parse, ...], tuple[Reading, ...]]:
         parses = tuple(self._find(form)) if len(form) <= _LONGEST_WORD else ()
-        return parses, tuple(dict.fromkeys(r for parse in parses for r in parse.readings))
+        if len(parses) == 1:
+            return parses, parses[0][1]
+        return parses, tuple(dict.fromkeys([r for _, readings in parses for r in readings]))
 
     def _find(self, form: str) -> list[_Parse]:
         if not form[-1:].isalpha():
@@ -135,10 +137,11 @@ class Inflector:
     @staticmethod
     def _read(form: str, lexemes: list[Lexeme], chain: Prefixes) -> Iterator[_Parse]:
         for lexeme in lexemes:
-            readings = tuple(
-                Reading(lexeme.lemma, upos, feats, lexeme.guessed)
+            lemma, guessed = lexeme.lemma, lexeme.guessed
+            readings = [
+                _new(Reading, (lemma, upos, feats, guessed))
                 for (upos, bare), _ in lexeme.pattern.endings[form[len(lexeme.stem) :]]
-                if (feats := _prefixed(bare, chain)) is not None
-            )
+                if (feats := _prefixed(bare, chain) if chain else bare) is not None
+            ]
             if readings:
-                yield _Parse(lexeme, readings)
+                yield lexeme, tuple(readings)

@@ -6,6 +6,7 @@ spanning tree finds the forms of greatest total gain that break no agreement whi
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import NamedTuple
 
 from depfix.core.features import Features
@@ -23,7 +24,8 @@ class Agreement(NamedTuple):
     mask: int
 
 
-class Option(NamedTuple):
+@dataclass(slots=True)
+class Option:
     """A reading that a word could be given. `form` is None where it keeps its form."""
 
     gain: float
@@ -40,10 +42,10 @@ class Outcome:
     left_broken: int = 0
     mended: list[tuple[Word, Word]] = field(default_factory=list)
     """The pairs of words that did not agree, and now do."""
+    changed: dict[Word, Option] = field(init=False)
 
-    @property
-    def changed(self) -> dict[Word, Option]:
-        return {word: option for word, option in self.options.items() if option.form is not None}
+    def __post_init__(self) -> None:
+        self.changed = {word: o for word, o in self.options.items() if o.form is not None}
 
 
 class _Branch(NamedTuple):
@@ -88,8 +90,12 @@ class AgreementGraph:
         tree = self._spanning_tree(root, demand)
         scored: dict[Word, list[_Scored]] = {}
         for word, branches in reversed(tree.items()):
-            ranked = (self._score(option, branches, scored) for option in options(word))
-            scored[word] = sorted(filter(None, ranked), key=lambda item: -item[0])
+            ranked: list[_Scored]
+            if branches:
+                ranked = [s for o in options(word) if (s := self._score(o, branches, scored))]
+            else:
+                ranked = [(option.gain, option, []) for option in options(word)]
+            scored[word] = sorted(ranked, key=itemgetter(0), reverse=True)
         if not scored[root]:
             return None
         chosen: dict[Word, Option] = {}
@@ -119,7 +125,8 @@ class AgreementGraph:
     def _score(
         option: Option, branches: list[_Branch], scored: dict[Word, list[_Scored]]
     ) -> _Scored | None:
-        total, below, agrees = option.gain, [], option.feats.agrees
+        total, agrees = option.gain, option.feats.agrees
+        below: list[tuple[Word, _Scored | None]] = []
         for word, mask, required in branches:
             if not required and option.form is None:
                 continue
@@ -135,7 +142,7 @@ class AgreementGraph:
             elif best is not None:
                 total += best[0]
                 below.append((word, best))
-        return total, option, list(below)
+        return total, option, below
 
     def _checked(self, chosen: dict[Word, Option]) -> Outcome | None:
         """Count what an outcome mends, and reject it if it breaks an agreement off the tree."""

@@ -56,13 +56,15 @@ class Change:
             record.confidence = confidence
         elif self._judged is not None and self._steps == 1:
             record.confidence = self._judged
-        if record.confidence < self._segment.setting.min_confidence:
-            least = self._segment.setting.min_confidence
-            self.abandon(f"its confidence {record.confidence:.2f} is under {least:.2f}")
+        self._require_confidence(record.confidence)
         if self._outdates_selector:
             for word in record.rewritten | record.displaced:
                 self._journal.set(word, choices=None)
         return True
+
+    def _require_confidence(self, confidence: float) -> None:
+        if confidence < (least := self._segment.setting.min_confidence):
+            self.abandon(f"its confidence {confidence:.2f} is under {least:.2f}")
 
     def inflect(
         self,
@@ -72,13 +74,15 @@ class Change:
         agreeing: Agreement | None = None,
         free: Iterable[str] = (),
         ask_selector: bool = True,
+        alone: bool = False,
     ) -> None:
         """Give a word the `wanted` features, and have the words that agree with it follow.
 
         Where some reading of the present forms will do, they are only retagged. `agreeing` is an
         agreement of `word` that must come to hold; `free` names further features that may change.
         The selector picks the forms and gives the confidence, unless an earlier step has
-        outdated its beliefs.
+        outdated its beliefs. `alone` promises that no step follows, which lets an unsure one be
+        dropped before it is made.
         """
         segment = self._segment
         judge = segment.setting.judge if ask_selector and not self._steps else None
@@ -95,6 +99,8 @@ class Change:
                 outcome, self._judged = plain, self.record.confidence * certainty
         if outcome is None:
             self.abandon(f"no sure and likely form of “{word.form}” fits, with its group")
+        if alone and self._judged is not None:
+            self._require_confidence(self._judged)
         self._steps += 1
         self._outdates_selector |= judge is None
         self._apply(outcome)

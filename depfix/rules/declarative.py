@@ -74,11 +74,13 @@ class _Declaration:
         self._mask = feature_mask(self._features)
 
     def _exception(self, segment: Segment, match: Match) -> str | None:
-        found = (n for n, p in self._exceptions.items() if any(p.matches(segment.target, match)))
-        return next(found, None)
+        for name, pattern in self._exceptions.items():
+            if pattern.matches(segment.target, match):
+                return name
+        return None
 
     def _matches(self, segment: Segment) -> list[Match]:
-        found: list[Match] = segment.memo(self, lambda: list(self._pattern.matches(segment.target)))
+        found: list[Match] = segment.memo(self, lambda: self._pattern.matches(segment.target))
         return found
 
     def agreements(self, segment: Segment) -> Iterator[Agreement]:
@@ -88,9 +90,14 @@ class _Declaration:
 
     def apply(self, segment: Segment) -> None:
         traced = segment.notes is not None
-        if self.kind == "likeliest" and not traced and not any(map(_is_doubted, segment.target)):
-            return
-        matches = self._matches(segment)
+        if self.kind == "likeliest" and not traced:
+            # Only the selector gives choices, so a word that is not doubted now never will be.
+            doubted = segment.memo(_is_doubted, lambda: set(filter(_is_doubted, segment.target)))
+            if not any(map(self._pattern.test_of(self._changed), doubted)):
+                return
+            matches = [m for m in self._matches(segment) if m[self._changed] in doubted]
+        else:
+            matches = self._matches(segment)
         if traced and not matches:
             segment.note(
                 f"no word fits '{self._pattern.first_unmatched(segment.target)}' in the pattern"
@@ -100,7 +107,8 @@ class _Declaration:
                 if traced:
                     segment.note(f"the condition holds already for {_shown(match)}")
             elif exception := self._exception(segment, match):
-                segment.note(f"the exception '{exception}' spares {_shown(match)}")
+                if traced:
+                    segment.note(f"the exception '{exception}' spares {_shown(match)}")
             else:
                 with segment.change(
                     _PLACEHOLDER.sub(partial(_quote, match), self._reason)
@@ -109,8 +117,8 @@ class _Declaration:
 
     def _pair(self, match: Match) -> tuple[Word, Word]:
         """Return the word that the action changes, and the condition's other word if it has two."""
-        word = match[self._changed]
-        return word, next((match[name] for name in self._words if name != self._changed), word)
+        first, last = match[self._words[0]], match[self._words[-1]]
+        return (first, last) if self._changed == self._words[0] else (last, first)
 
     def _act(self, segment: Segment, change: Change, match: Match) -> None:
         if self.kind == "rewrite":
@@ -123,9 +131,9 @@ class _Declaration:
             return
         word, other = self._pair(match)
         if self.kind == "agreement":
-            change.inflect(word, agreeing=Agreement(word, other, self._mask))
+            change.inflect(word, agreeing=Agreement(word, other, self._mask), alone=True)
         elif self.kind in ("has", "likeliest"):
-            change.inflect(word, self._wanted)
+            change.inflect(word, self._wanted, alone=True)
         else:
             first = self._changed == self._words[0]
             change.move(_phrase(word, other), other if first else segment.target.after(other))
@@ -147,7 +155,7 @@ class _Declaration:
         if self.kind == "likeliest":
             if not _is_doubted(word):
                 return True
-            outcome = segment.memo(word, lambda: segment.best_outcome(word))
+            outcome = segment.best_outcome(word)
             # What mends an agreement is for that agreement's rule to make, or to leave.
             best = outcome.changed.get(word) if outcome and not outcome.repaired else None
             return best is None or best.feats.agrees(word.feats, self._mask)

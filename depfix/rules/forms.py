@@ -1,12 +1,14 @@
 """The forms and readings among which the agreement solver chooses."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import partial
+from typing import Any
 
 from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
+from depfix.core.memo import Memo
 from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
 from depfix.rules.agreement import Option
@@ -17,9 +19,11 @@ _WORD_COST, _TRUSTED_WORD_COST, _FEATURE_COST = 0.04, 0.14, 0.002
 _CELL_WEIGHT = 0.01
 
 
-@cache
 def _distance(old: Features, new: Features) -> int:
     return sum(old.get(name, value) != value for name, value in new.items())
+
+
+_DISTANCES = Memo[Features, Memo[Features, int]](lambda old: Memo(partial(_distance, old)))
 
 
 def _is_placeholder(word: Word) -> bool:
@@ -80,7 +84,7 @@ class Forms:
         accepts, kind = Selection.around(reading.feats, free).accepts, family(reading.upos)
         if not free:
             return [r for r in word.readings if r.upos == reading.upos]
-        return [r for r in word.readings if family(r.upos) == kind and accepts(r.feats)]
+        return [r for r in word.readings if accepts(r[2]) and family(r[1]) == kind]
 
     def present_features(self, word: Word) -> list[Features]:
         return [reading.feats for reading in self.present(word)]
@@ -92,37 +96,37 @@ class Forms:
 
         `free` names the features that may change besides those of agreement.
         """
-        form = word.form.lower()
-        choices = word.choices if weighed else None
-        likely = choices.likely_cells() if choices else {}
+        form, lemma, feats = word.form.lower(), word.lemma, word.feats
+        choices, distances = word.choices if weighed else None, _DISTANCES[feats]
+        likely: Mapping[Any, float] = choices.likely_cells() if choices else {}
         options = [
             Option(
-                _CELL_WEIGHT * likely.get(Cell(form, r.upos, r.feats), 0)
-                - _FEATURE_COST * (_distance(word.feats, r.feats) + (r.lemma != word.lemma)),
-                None,
-                *r[:3],
+                _CELL_WEIGHT * likely.get((form, upos, own), 0)
+                - _FEATURE_COST * (distances[own] + (name != lemma)),
+                *(None, name, upos, own),
             )
-            for r in self.present(word)
+            for name, upos, own, _ in self.present(word)
         ]
         reading = word.reading
         if reading is None or (weighed and not choices) or not self.is_inflectable(word):
             return options
         selection = Selection.around(reading.feats, self.language.varying(reading.upos) | free)
         kept = {option.feats for option in options}
-        for cell in likely if choices else self._paradigm(word, reading, selection):
-            if cell.form.lower() == form or cell.feats in kept:
-                continue
-            if choices is None:
-                gain = -(_TRUSTED_WORD_COST if trusted else _WORD_COST)
-                gain -= _FEATURE_COST * _distance(word.feats, cell.feats)
-            elif selection.accepts(cell.feats):
-                gain = choices.of_form(cell.form) - choices.of_form(form)
-                gain += _CELL_WEIGHT * likely[cell]
-            else:
-                continue
-            options.append(Option(gain, cell.form, word.lemma, cell.upos, cell.feats))
-        return options
+        if choices is None:
+            cost = _TRUSTED_WORD_COST if trusted else _WORD_COST
+            return options + [
+                Option(-cost - _FEATURE_COST * distances[own], other, lemma, upos, own)
+                for other, upos, own in self._paradigm(word, reading, selection)
+                if other.lower() != form and own not in kept
+            ]
+        totals, accepts = choices.by_form(), selection.accepts
+        present = totals.get(form, 0.0)
+        return options + [
+            Option(totals[other] - present + _CELL_WEIGHT * probability, other, lemma, upos, own)
+            for (other, upos, own), probability in likely.items()
+            if other != form and own not in kept and accepts(own)
+        ]
 
     def _paradigm(self, word: Word, reading: Reading, selection: Selection) -> Iterable[Cell]:
         cells = self.morphology.paradigm(word.form, reading, selection) if self.morphology else ()
-        return (cell for cell in cells if not self.language.is_archaic(cell.feats))
+        return self.language.modern(cells)

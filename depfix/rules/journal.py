@@ -10,22 +10,20 @@ class Journal:
     def __init__(self) -> None:
         self._steps: list[tuple[int, Callable[[], None]]] = []
         self._last_version = 0
-
-    @property
-    def version(self) -> int:
+        self.version = 0
         """Names the present state. Undoing goes back to an earlier name."""
-        return self._steps[-1][0] if self._steps else 0
 
     def mark(self) -> int:
         return len(self._steps)
 
     def undo(self, mark: int) -> None:
         while len(self._steps) > mark:
-            self._steps.pop()[1]()
+            self.version, undo = self._steps.pop()
+            undo()
 
     def _record(self, undo: Callable[[], None]) -> None:
-        self._last_version += 1
-        self._steps.append((self._last_version, undo))
+        self._steps.append((self.version, undo))
+        self.version = self._last_version = self._last_version + 1
 
     def set(self, word: Word, **values: object) -> None:
         for name, value in values.items():

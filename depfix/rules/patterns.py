@@ -1,7 +1,6 @@
 """Patterns: named words, tests of each, and relations between them."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
-from copy import copy
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from depfix.core.constraints import WORD_KEYS, Test, compile_tests
@@ -119,30 +118,35 @@ class Pattern:
             distinct = fresh and not any(relation in _REFLEXIVE for _, relation, _ in checks)
             self._steps.append(_Step(name, test, find, checks, distinct))
 
+    def test_of(self, name: str) -> Test:
+        """Return the test that a word must pass by itself, to be bound to a name."""
+        return next(step.test for step in self._steps if step.name == name)
+
     def first_unmatched(self, text: Text) -> str:
         """Name the word at which a pattern that has no match fails."""
-        partial = copy(self)
-        for count, step in enumerate(self._steps, 1):
-            partial._steps = self._steps[:count]
-            if not any(partial.matches(text)):
-                return step.name
-        return ""
+        counts = range(1, len(self._steps) + 1)
+        return next((self._steps[n - 1].name for n in counts if not self.matches(text, {}, n)), "")
 
-    def matches(self, text: Text, match: Match | None = None, depth: int = 0) -> Iterator[Match]:
-        match = match or {}
-        name, test, find, checks, distinct = self._steps[depth]
-        for word in filter(test, filter(None, find(match, text))):
-            if distinct and word in match.values():
-                continue
-            longer = {**match, name: word}
-            for a, relation, b in checks:
-                if not relation.holds(longer[a], longer[b], text):
-                    break
-            else:
-                if depth + 1 == len(self._steps):
-                    yield longer
-                else:
-                    yield from self.matches(text, longer, depth + 1)
+    def matches(
+        self, text: Text, bound: Match | None = None, depth: int | None = None
+    ) -> list[Match]:
+        """With `depth`, bind only that many of the words."""
+        found = [bound or {}]
+        for name, test, find, checks, distinct in self._steps[:depth]:
+            shorter, found = found, []
+            for match in shorter:
+                for word in find(match, text):
+                    if word is None or not test(word) or (distinct and word in match.values()):
+                        continue
+                    longer = {**match, name: word}
+                    for a, relation, b in checks:
+                        if not relation[0](longer[a], longer[b], text):
+                            break
+                    else:
+                        found.append(longer)
+            if not found:
+                break
+        return found
 
 
 def _bound_finder(name: str) -> Callable[[Match, Text], Iterable[Word | None]]:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
+from depfix.core.memo import Memo
 from depfix.core.words import Text, Word
 from depfix.project.projection import FeatureMap, projection
 from depfix.rules.agreement import Agreement, AgreementGraph, Option, Outcome
@@ -44,6 +45,10 @@ class Setting:
     # Few lines need these two, so they are loaded when one does.
     transliterator: Callable[[], Transliterator | None] = lambda: None
     source_morphology: Callable[[], Morphology | None] = lambda: None
+
+    @cached_property
+    def agreement_finders(self) -> list[Callable[[Segment], Iterable[Agreement]]]:
+        return [rule.agreements for rule in self.grammar if rule.agreements]
 
 
 class Segment:
@@ -147,9 +152,10 @@ class Segment:
     @property
     def agreements(self) -> AgreementGraph:
         def build() -> AgreementGraph:
-            rules = (rule.agreements for rule in self.setting.grammar if rule.agreements)
-            found = [agreement for agreements in rules for agreement in agreements(self)]
-            return AgreementGraph(found, cache(self.forms.present_features))
+            found = [
+                agreement for rule in self.setting.agreement_finders for agreement in rule(self)
+            ]
+            return AgreementGraph(found, Memo(self.forms.present_features).__getitem__)
 
         graph: AgreementGraph = self.memo(AgreementGraph, build)
         return graph
@@ -163,25 +169,39 @@ class Segment:
         weighed: bool = True,
     ) -> Outcome | None:
         """Find the best forms for a word with the `wanted` features, and for its group."""
-        features, reading = Features(wanted), word.reading
+        features = wanted if isinstance(wanted, Features) else Features(wanted)
+        asked = word, features, demand, free, weighed
+        outcome: Outcome | None = self.memo(asked, lambda: self._solve(*asked))
+        return outcome
+
+    def _options(self, weighed: bool, word: Word) -> list[Option]:
+        found: list[Option] = self.memo(
+            (word, weighed),
+            lambda: self.forms.options(word, weighed, word.relation not in _FOLLOWERS),
+        )
+        return found
+
+    def _solve(
+        self,
+        word: Word,
+        features: Features,
+        demand: Agreement | None,
+        free: frozenset[str],
+        weighed: bool,
+    ) -> Outcome | None:
+        reading = word.reading
         varying = self.setting.language.varying(reading.upos if reading else word.upos)
         # A form may lack a feature of agreement; any other that is asked for, it must have.
         required = frozenset(features) - (varying if reading else frozenset())
-
-        def options(other: Word) -> list[Option]:
-            if other is not word:
-                trusted = other.relation not in _FOLLOWERS
-                found: list[Option] = self.memo(
-                    (other, weighed), lambda: self.forms.options(other, weighed, trusted)
-                )
-                return found
-            return [
-                option
-                for option in self.forms.options(word, weighed, False, free | required)
-                if features.agrees(option.feats) and all(name in option.feats for name in required)
-            ]
-
-        outcome = self.agreements.solve(word, options, demand)
+        if weighed and not (free or required):
+            own = self._options(weighed, word)
+        else:
+            own = self.forms.options(word, weighed, False, free | required)
+        if features:
+            own = [o for o in own if features.agrees(o.feats) and required <= o.feats.keys()]
+        outcome = self.agreements.solve(
+            word, lambda other: own if other is word else self._options(weighed, other), demand
+        )
         if outcome and features and word in outcome.changed:
             outcome.repaired += 1  # What a rule asks for is grammar too.
         return outcome

@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from depfix.core.features import family
 from depfix.core.words import Word
 from depfix.learned.archive import Archive
@@ -117,8 +115,10 @@ class Calibration:
     """Logistic regression. A cue or rule that it never saw has no weight."""
 
     def __init__(self, archive: Archive) -> None:
-        self._arrays = archive.arrays
         self._cues: dict[str, float] = archive.settings.get("cues", {})
+        if self._cues:
+            columns = (*archive.arrays["range"].tolist(), archive.arrays["weights"].tolist())
+            self._measures = list(zip(*columns, strict=True))
 
     def __call__(self, rule: str, segment: Segment, root: Word, outcome: Outcome) -> float:
         confidence = raw_confidence(outcome)
@@ -126,6 +126,7 @@ class Calibration:
             return confidence
         measures, cues = describe(rule, segment, root, outcome)
         # Beyond the range that calibration saw, as in a very short line, it must not extrapolate.
-        logit = np.clip(measures, *self._arrays["range"]) @ self._arrays["weights"] + self._cues[""]
-        logit += sum(self._cues.get(cue, 0.0) * sign for cue, sign in cues)
+        logit = self._cues[""] + sum([self._cues.get(cue, 0.0) * sign for cue, sign in cues])
+        for value, (low, high, weight) in zip(measures, self._measures, strict=True):
+            logit += weight * (low if value < low else high if value > high else value)
         return 1 / (1 + math.exp(-logit))

@@ -1,7 +1,7 @@
 """What the selector's network is given: the words in context, and the forms to choose among."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +9,16 @@ import numpy as np
 from depfix.core.features import Cell, Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
-from depfix.core.words import Word
+from depfix.core.memo import Memo
+from depfix.core.words import Word, find_reading
 from depfix.learned.archive import Array
-from depfix.learned.bags import CACHED_WORDS, aligned_word, offset
+from depfix.learned.bags import aligned_word, offset
+from depfix.learned.cache import CACHED_WORDS
 from depfix.learned.embedding import Bag, Vocabulary
 
+_ENDINGS = Memo[str, Memo[Features, tuple[str, str]]](
+    lambda upos: Memo(lambda feats: (f"ending={family(upos)}|", f"|{feats.get('Case')}"))
+)
 _CLAUSE_RELATIONS = frozenset({"conj", "xcomp", "aux", "cop"})
 
 
@@ -22,30 +27,38 @@ def context_bag(word: Word) -> Bag:
     source = aligned_word(word)
     if source is None:
         return ()
-    features = [f"source.lemma={source.lemma.lower()}"]
+    features = ["source.lemma=" + source.lemma.lower()]
+    relation = source.relation
     if head := source.head:
-        features += [
-            f"governor={head.lemma.lower()}",
-            f"governor.tag={head.upos}|{head.feats.get('Number')}|{head.feats.get('VerbForm')}",
-            f"governor.deprel={source.relation}|{head.deprel}",
-            f"governor.side={source.relation}|{offset(source, head)[0]}",
-            *(
-                f"governor.case={source.relation}|{c.lemma.lower()}"
-                for c in head.dependents("case")
-            ),
-        ]
-    for number in source.dependents("nummod"):
-        features.append(f"numeral={number.form.lower() if len(number.form) < 6 else 'long'}")
+        side = "+" if head.index > source.index else "-"
+        features.append("governor=" + head.lemma.lower())
+        features += _governor(head.upos, head.feats, head.deprel, relation, side)
+        for child in head.children:
+            if child.relation == "case":
+                features.append(f"governor.case={relation}|{child.lemma.lower()}")
+    for child in source.children:
+        if child.relation == "nummod":
+            features.append("numeral=" + (child.form.lower() if len(child.form) < 6 else "long"))
     clause = source
-    while clause.head and clause.relation in _CLAUSE_RELATIONS and not clause.dependents("nsubj"):
+    while clause.relation in _CLAUSE_RELATIONS and clause.head and not clause.dependents("nsubj"):
         clause = clause.head
-    for subject in clause.dependents("nsubj", "expl"):
-        name = subject.form.lower() if subject.upos == "PRON" else subject.feats.get("Number")
-        features += [
-            f"subject={name}|{bool(subject.dependents('conj'))}",
-            f"subject.offset={offset(word, subject.counterpart)}",
-        ]
+    for subject in clause.children:
+        if subject.relation in ("nsubj", "expl"):
+            name = subject.form.lower() if subject.upos == "PRON" else subject.feats.get("Number")
+            features += [
+                f"subject={name}|{bool(subject.dependents('conj'))}",
+                "subject.offset=" + offset(word, subject.counterpart),
+            ]
     return tuple(features)
+
+
+@lru_cache(maxsize=4096)
+def _governor(upos: str, feats: Features, deprel: str, relation: str, side: str) -> Bag:
+    return (
+        f"governor.tag={upos}|{feats.get('Number')}|{feats.get('VerbForm')}",
+        f"governor.deprel={relation}|{deprel}",
+        f"governor.side={relation}|{side}",
+    )
 
 
 def tree_indices(words: Sequence[Word]) -> list[list[int]]:
@@ -55,11 +68,14 @@ def tree_indices(words: Sequence[Word]) -> list[list[int]]:
 
 def adjacency(indices: Array) -> Array:
     """Make matrices that take each word to its heads, and to the mean of its children."""
-    eye = np.eye(indices.shape[-1], dtype=np.float32)
-    heads = eye[indices] * (1 - eye)
-    children = heads.swapaxes(-1, -2)
-    children = children / np.sqrt(np.maximum(children.sum(axis=-1, keepdims=True), 1))
-    return np.concatenate([heads, children], axis=-3)
+    size = indices.shape[-1]
+    words = np.arange(size)
+    matrices = np.empty((*indices.shape[:-2], 4, size, size), dtype=np.float32)
+    heads, children = matrices[..., :2, :, :], matrices[..., 2:, :, :]
+    heads[:] = np.where(indices == words, -1, indices)[..., None] == words
+    counts = np.maximum(heads.sum(axis=-2), 1)
+    np.divide(heads.swapaxes(-1, -2), np.sqrt(counts)[..., None], out=children)
+    return matrices
 
 
 def frame(word: Word) -> str | None:
@@ -74,11 +90,12 @@ def frame(word: Word) -> str | None:
     return f"{prepositions[0].lemma.lower() if prepositions else ''}+{word.feats['Case']}"
 
 
-def form_features(cell: Cell) -> Bag:
-    return (
-        f"form={cell.form}",
-        f"ending={family(cell.upos)}|{cell.form[-3:]}|{cell.feats.get('Case')}",
-    )
+def form_features(cells: Sequence[Cell]) -> list[str]:
+    """Give two features for each cell: first all the forms, then all the endings."""
+    endings = _ENDINGS
+    return ["form=" + cell[0] for cell in cells] + [
+        endings[upos][feats][0] + form[-3:] + endings[upos][feats][1] for form, upos, feats in cells
+    ]
 
 
 def paradigm_finder(
@@ -89,21 +106,20 @@ def paradigm_finder(
         selection = language.selection(reading)
         if not selection.free:
             return ()
-        cells, lower = morphology.paradigm(form, reading, selection), form.lower()
-        if language.archaic:
-            cells = tuple(cell for cell in cells if not language.is_archaic(cell.feats))
+        cells, lower = language.modern(morphology.paradigm(form, reading, selection)), form.lower()
         if not reading.lemma.islower():
-            cells = tuple(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in cells))
-        listed = {cell.feats for cell in cells if cell.form == lower}
-        cells += tuple(
-            Cell(lower, other.upos, other.feats)
-            for other in morphology.readings(form)
-            if other.feats not in listed
-            and other.lemma == reading.lemma
-            and family(other.upos) == family(reading.upos)
-            and selection.accepts(other.feats)
-        )
-        return cells if any(cell.form != lower for cell in cells) else ()
+            cells = list(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in cells))
+        listed = [feats for spelling, _, feats in cells if spelling == lower]
+        if len(listed) == len(cells):
+            return ()
+        known, accepts, kind = set(listed), selection.accepts, family(reading.upos)
+        cells += [
+            Cell(lower, upos, feats)
+            for lemma, upos, feats, _ in morphology.readings(form)
+            if feats not in known and lemma == reading.lemma and family(upos) == kind
+            if accepts(feats)
+        ]
+        return tuple(cells)
 
     return paradigm
 
@@ -121,50 +137,50 @@ class CandidateEncoder:
         morphology: Morphology,
         tags: Sequence[str],
         forms: Vocabulary,
-        size: int = CACHED_WORDS // 2,
+        size: int = CACHED_WORDS,
     ) -> None:
-        paradigm = paradigm_finder(language, morphology)
+        self._language, self._morphology, self._forms = language, morphology, forms
+        self._paradigm = paradigm_finder(language, morphology)
         tag_ids = {Features(tag): index for index, tag in enumerate(tags)}
         varied = selector_features(language)
-
-        @cache
-        def tag_id(feats: Features) -> int:
-            return tag_ids.get(feats.only(varied), 0)
-
+        self._tag_ids = Memo[Features, int](lambda feats: tag_ids.get(feats.only(varied), 0))
         # Forms of one word share their cells, which keeps the cache small.
-        @lru_cache(maxsize=size)
-        def encode(cells: tuple[Cell, ...]) -> Candidates:
-            rows, by_form = [], dict[tuple[str, str, str], tuple[int, ...]]()
-            for cell in cells:
-                key = cell.form, cell.upos, cell.feats.get("Case")
-                if key not in by_form:
-                    by_form[key] = tuple(map(forms.row, form_features(cell)))
-                rows.append((tag_id(cell.feats), *by_form[key], 0))
-            return Candidates(cells, np.array(rows, dtype=np.int32))
-
-        @lru_cache(maxsize=size)
-        def candidates(form: str, reading: Reading) -> Candidates | None:
-            cells = paradigm(form, reading)
-            return with_present(encode(cells), form) if cells else None
-
-        self._candidates, self._language = candidates, language
+        self._encode = lru_cache(maxsize=size // 2)(self._encoded)
+        self._of_reading = lru_cache(maxsize=size)(self._reading_candidates)
+        self._of_analysis = lru_cache(maxsize=size)(self._analysis_candidates)
 
     def __call__(self, word: Word) -> Candidates | None:
-        reading = word.reading
-        if reading is None or word.opaque:
+        if word.opaque or not word.readings:
+            return None
+        return self._of_analysis(word.form, word.lemma, word.upos, word.feats)
+
+    def _analysis_candidates(
+        self, form: str, lemma: str, upos: str, feats: Features
+    ) -> Candidates | None:
+        readings = self._morphology.readings(form)
+        reading = find_reading(readings, lemma, upos, feats)
+        if reading is None:
             return None
         # Readings that differ only in what varies have one paradigm: key it by the first.
         accepts = self._language.selection(reading).accepts
-        for other in word.readings:
-            if other.lemma == reading.lemma and other.upos == reading.upos and accepts(other.feats):
-                return self._candidates(word.form, other if not other.guessed else reading)
+        for other in readings:
+            if other.lemma == lemma and other.upos == reading.upos and accepts(other.feats):
+                return self._of_reading(form, reading if other.guessed else other)
         return None
 
+    def _reading_candidates(self, form: str, reading: Reading) -> Candidates | None:
+        if not (cells := self._paradigm(form, reading)):
+            return None
+        cells, shared = self._encode(cells)
+        columns, form = shared.copy(), form.lower()
+        columns[:, 3] = [cell[0] == form for cell in cells]
+        return Candidates(cells, columns)
 
-def with_present(candidates: Candidates, form: str) -> Candidates:
-    columns, form = candidates.columns.copy(), form.lower()
-    columns[:, 3] = [cell.form == form for cell in candidates.cells]
-    return Candidates(candidates.cells, columns)
+    def _encoded(self, cells: tuple[Cell, ...]) -> Candidates:
+        columns = np.zeros((len(cells), 4), dtype=np.int32)
+        columns[:, 0] = [self._tag_ids[cell[2]] for cell in cells]
+        columns[:, 1:3] = self._forms.find(form_features(cells)).reshape(2, -1).T
+        return Candidates(cells, columns)
 
 
 def selector_features(language: Language) -> frozenset[str]:

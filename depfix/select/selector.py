@@ -1,24 +1,24 @@
 """The form selector: how likely each form of a word's paradigm is to be the right one."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from depfix.analyze.analyzer import parallel_bags
 from depfix.core.choices import Choices
-from depfix.core.features import family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
-from depfix.core.words import Text
+from depfix.core.words import Text, Word
 from depfix.learned.archive import Archive, Array
-from depfix.learned.bags import BagEncoder
-from depfix.learned.embedding import Embedding, Vocabulary, as_batch
-from depfix.learned.runtime import Graph, log_softmax
+from depfix.learned.bags import source_bags, word_vectors
+from depfix.learned.embedding import Embedding, Vocabulary, segments
+from depfix.learned.runtime import Graph, in_batches, log_softmax
 from depfix.rules.segment import Judge
 from depfix.select.confidence import Calibration
 from depfix.select.inputs import CandidateEncoder, adjacency, context_bag, tree_indices
 
 _LEAST_FRAME_PROBABILITY = 0.02
+_NOUNS = ("NOUN", "PROPN")
 
 
 class Selector:
@@ -31,44 +31,59 @@ class Selector:
     ) -> None:
         """The network reads words by the morphology of its training; the other gives forms."""
         archive = Archive.load(path, "selector")
-        self._encoder = BagEncoder(Embedding(archive), trained_with)
-        forms = Vocabulary(archive.arrays["form_hashes"].tolist())
+        self._embedding = Embedding(archive)
+        self._word_vectors = word_vectors(self._embedding, trained_with)
+        forms = Vocabulary(archive.arrays["form_hashes"])
         self._candidates = CandidateEncoder(language, morphology, archive.settings["tags"], forms)
         self._form_bias = archive.arrays["form_bias"].astype(np.float32)
         self._frames: list[str] = archive.settings["frames"]
         self._graph = Graph(archive.graph)
         self.judge: Judge = Calibration(archive)
 
-    def weigh(self, text: Text) -> None:
-        """Give each inflected word of an analysed translation its `choices`."""
-        words = text.words
-        open_words = [(word, found) for word in words if (found := self._candidates(word))]
-        if not open_words:
-            return
-        bags: list[Array] = []
-        for word, source in zip(words, parallel_bags(words), strict=True):
-            bags += self._encoder.word(word.form)
-            bags += (self._encoder.bag(source), self._encoder.bag(context_bag(word)))
-        trees = adjacency(np.array([tree_indices(words)]))
-        tags, keep, frames = self._graph(as_batch(bags, len(words)), trees)
+    def weigh(self, texts: Sequence[Text]) -> None:
+        """Give each inflected word of analysed translations its `choices`."""
+        for lines in in_batches([text.words for text in texts if text.words]):
+            words = [word for line in lines for word in line]
+            vectors = np.hstack(
+                [
+                    self._word_vectors([word.form for word in words]),
+                    self._embedding([bag for line in lines for bag in source_bags(line)]),
+                    self._embedding(list(map(context_bag, words))),
+                ]
+            )
+            outputs = [
+                self._graph(part, adjacency(np.array([tree_indices(line)])))
+                for line, part in zip(lines, self._graph.split(vectors, lines), strict=True)
+            ]
+            tags, keep, frames = map(np.concatenate, zip(*outputs, strict=True))
+            self._weigh_forms(words, tags, keep[:, 0])
+            self._weigh_frames(words, frames)
 
-        sizes = np.array([len(found.cells) for _, found in open_words])
-        starts = np.cumsum(sizes) - sizes
-        owners = np.repeat([word.index for word, _ in open_words], sizes)
-        tag, form, ending, present = np.concatenate([f.columns for _, f in open_words]).T
-        scores = tags[owners, tag] + keep[owners, 0] * present
-        scores += self._form_bias[form] + self._form_bias[ending]
+    def _weigh_forms(self, words: list[Word], tags: Array, keep: Array) -> None:
+        found = {index: c for index, c in enumerate(map(self._candidates, words)) if c}
+        if not found:
+            return
+        starts, sizes = segments([candidates.cells for candidates in found.values()])
+        owners = np.repeat(list(found), sizes)
+        tag, form, ending, present = np.concatenate([c.columns for c in found.values()]).T
+        scores = tags.take(owners * tags.shape[1] + tag) + keep.take(owners) * (present > 0)
+        scores += self._form_bias.take(form) + self._form_bias.take(ending)
         weights = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
         weights /= np.repeat(np.add.reduceat(weights, starts), sizes)
-        doubts = 1 - np.add.reduceat(weights * present, starts)
+        doubts = (1 - np.add.reduceat(weights * (present > 0), starts)).tolist()
+        for (index, (cells, _)), start, doubt in zip(
+            found.items(), starts.tolist(), doubts, strict=True
+        ):
+            words[index].choices = Choices(cells, weights[start : start + len(cells)], doubt)
 
-        probabilities = weights.tolist()
-        for (word, found), start, doubt in zip(open_words, starts, doubts.tolist(), strict=True):
-            word.choices = Choices(
-                found.cells, probabilities[start : start + len(found.cells)], doubt
-            )
-        frames = np.exp(log_softmax(frames))
-        for index, column in np.argwhere(frames >= _LEAST_FRAME_PROBABILITY).tolist():
-            choices = words[index].choices
-            if choices and column and family(words[index].upos) == "NOUN":
-                choices.frames[self._frames[column]] = float(frames[index, column])
+    def _weigh_frames(self, words: list[Word], scores: Array) -> None:
+        nouns = [n for n, word in enumerate(words) if word.upos in _NOUNS and word.choices]
+        probabilities = np.exp(log_softmax(scores[nouns]))[:, 1:]
+        rows, columns = np.nonzero(probabilities >= _LEAST_FRAME_PROBABILITY)
+        frames: list[dict[str, float]] = [{} for _ in nouns]
+        likely = probabilities[rows, columns].tolist()
+        for row, column, probability in zip(rows.tolist(), columns.tolist(), likely, strict=True):
+            frames[row][self._frames[column + 1]] = probability
+        for noun, own in zip(nouns, frames, strict=True):
+            if choices := words[noun].choices:
+                choices.frames = own

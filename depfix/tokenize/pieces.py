@@ -30,11 +30,16 @@ OPAQUE = re.compile(_OPAQUE)
 
 _LETTER = r"[\w\u0300-\u036f\u00ad]"
 # The letter before an apostrophe is a piece of its own: some treebanks cut before it.
-_PIECE = re.compile(rf"(?P<opaque>{_OPAQUE})|{_LETTER}+(?=\w['’]\w)|{_LETTER}+|[^\s\ufeff\u200b]")
+_PLAIN = rf"{_LETTER}+(?=\w['’]\w)|{_LETTER}+|[^\s\ufeff\u200b]"
+_PIECE = re.compile(f"(?P<opaque>{_OPAQUE})|{_PLAIN}")
+# Most lines have none of these marks, and are cut several times faster.
+_MARKS = re.compile(r"[<{%&@'’]|://|www\.")
+_UNMARKED_PIECE = re.compile(rf"{_LETTER}+|[^\s\ufeff\u200b]")
 
 Piece = tuple[int, int, bool]
 """Start, end, and whether the piece is opaque."""
 
 
 def pieces(line: str) -> list[Piece]:
-    return [(*match.span(), match.lastgroup is not None) for match in _PIECE.finditer(line)]
+    pattern = _PIECE if _MARKS.search(line) else _UNMARKED_PIECE
+    return [(*match.span(), match.lastgroup is not None) for match in pattern.finditer(line)]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import repeat
 
 from depfix.core.spelling import plain, shape
 from depfix.core.words import Text, Word
@@ -26,8 +27,9 @@ def join_features(line: str, cut: Sequence[Piece], index: int) -> Bag:
     earlier = piece(index - 2) if index > 1 and cut[index - 2][1] == cut[index - 1][0] else " "
     if following and cut[index + 1][0] > cut[index][1]:
         following = " " + shape(following[0])
-    a, b, c, d = (shape(text) for text in (earlier, left, right, following))
-    earlier, left, right, following = (t.lower() for t in (earlier, left, right, following))
+    texts = earlier, left, right, following
+    a, b, c, d = map(shape, texts)
+    earlier, left, right, following = map(str.lower, texts)
     return (
         f"j1 {b} {c}",
         f"j2 {a} {b} {c}",
@@ -97,7 +99,7 @@ class Tokenizer:
         self._contractions: dict[str, int] = archive.settings["contractions"]
 
     def _accepts(self, features: Bag) -> bool:
-        return sum(self._weights.get(feature_hash(feature), 0.0) for feature in features) > 0
+        return sum(map(self._weights.get, map(feature_hash, features), repeat(0.0))) > 0
 
     def __call__(self, line: str) -> Text:
         cut = pieces(line)
@@ -114,8 +116,12 @@ class Tokenizer:
             if opaque:
                 opaque_starts.add(start)
         text = Text.from_spans(line, spans)
-        for word in text:
+        for word in text.words:
             word.opaque = word.start in opaque_starts
-            if word.index and (features := start_features(text.words, word.index)):
+            if (
+                word.index
+                and not word.form[0].islower()
+                and (features := start_features(text.words, word.index))
+            ):
                 word.starts_sentence = self._accepts(features)
         return text

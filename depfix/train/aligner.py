@@ -11,7 +11,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from depfix.align.evidence import CHANNELS, Evidence, source_word_bag, target_word_bag
+from depfix.align.evidence import CHANNELS, Evidence, source_key, target_key, word_bag
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text
 from depfix.formats.tables import GoldAlignment
@@ -20,7 +20,8 @@ from depfix.learned.embedding import Vocabulary
 from depfix.train.loop import Schedule, fit, warm_start
 from depfix.train.network import BagEmbedding, count_vocabulary, export_graph
 
-_WIDTH, _BLOCKS = 24, 3
+# The runtime convolves sixteen channels at once: any more would cost as much as thirty-two.
+_WIDTH, _BLOCKS = 16, 3
 _FEATURES, _LEAST_COUNT = 600, 15
 _POSSIBLE_LINK_WEIGHT = 0.2
 _LEAST_SCORE = -0.2
@@ -85,7 +86,7 @@ def train_aligner(
     lexicon: dict[str, Array], gold: Sequence[tuple[Text, Text, GoldAlignment]], schedule: Schedule
 ) -> Archive:
     bags = [
-        (list(map(source_word_bag, source)), list(map(target_word_bag, target)))
+        ([word_bag(source_key(w)) for w in source], [word_bag(target_key(w)) for w in target])
         for source, target, _ in gold
     ]
     counts = Counter(bag for sides in bags for side in sides for bag in side)
@@ -94,7 +95,7 @@ def train_aligner(
     inherited = _weights(schedule.start_from) if schedule.start_from else {}
     if inherited:
         vocabulary = Vocabulary(
-            sorted({*vocabulary.hashes, *inherited["embedding.hashes"].tolist()})
+            sorted({*vocabulary.hashes.tolist(), *inherited["embedding.hashes"].tolist()})
         )
     evidence, examples = Evidence(lexicon), []
     for (source, target, links), sides in zip(gold, bags, strict=True):
@@ -105,7 +106,7 @@ def train_aligner(
         for link in links.possible:
             labels[link] = link in links.sure
             weights[link] = 1 if link in links.sure else _POSSIBLE_LINK_WEIGHT
-        grids = [torch.from_numpy(array) for array in evidence(source, target)]
+        grids = [torch.from_numpy(array) for array in next(evidence([(source, target)]))]
         rows = [list(map(vocabulary.rows, side)) for side in sides]
         examples.append(_Example(grids, rows, labels, weights))
     torch.manual_seed(schedule.seed)

@@ -12,7 +12,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from depfix.analyze.adopt import adopt_readings
-from depfix.analyze.analyzer import parallel_bags, projected_arcs
+from depfix.analyze.analyzer import projected_arcs
 from depfix.analyze.lemmas import KEEP, Script, lemma_script
 from depfix.analyze.tagset import ABSENT, Tagset
 from depfix.core.features import Features
@@ -20,10 +20,10 @@ from depfix.core.interfaces import Morphology
 from depfix.core.words import Text, Word
 from depfix.formats.conllu import Tree
 from depfix.learned.archive import Archive, Array
-from depfix.learned.bags import BagEncoder, word_bags
+from depfix.learned.bags import source_bags, word_bags
 from depfix.learned.embedding import Vocabulary
 from depfix.train.loop import Schedule, fit
-from depfix.train.network import BagEmbedding, Recurrent, count_vocabulary, export_graph
+from depfix.train.network import BagEmbedding, BagEncoder, Recurrent, count_vocabulary, export_graph
 from depfix.train.treebanks import TAGGED_FEATURES, with_surface_tokens
 from depfix.train.worsening import Worsener
 
@@ -117,7 +117,7 @@ class _Trainer:
         self.scripts = _scripts(words) if morphology is None else {KEEP: 0}
         self.allowed = cache(self.tagset.allowed)
         vocabulary = self._vocabulary()
-        self.encoder = BagEncoder(vocabulary.rows, morphology, size=1 << 20)
+        self.encoder = BagEncoder(vocabulary, morphology)
         dropouts = [0.25, 0.1] + [0.05] * bool(morphology) + [0.05] * recipe.parallel_features
         torch.manual_seed(recipe.schedule.seed)
         embedding = BagEmbedding(vocabulary, recipe.width, dropouts)
@@ -132,7 +132,7 @@ class _Trainer:
         forms = Counter(word.form for sentence in sentences for word in sentence.words)
         bags = [(bag, n) for form, n in forms.items() for bag in word_bags(form, self.morphology)]
         if self.recipe.parallel_features:
-            bags += Counter(bag for s in self.parsed for bag in parallel_bags(s.words)).items()
+            bags += Counter(bag for s in self.parsed for bag in source_bags(s.words)).items()
         return count_vocabulary(bags, self.recipe.features)
 
     def examples(self, epoch: int, rng: random.Random) -> Iterator[_Example]:
@@ -143,9 +143,9 @@ class _Trainer:
     def _example(self, sentence: _Sentence, rng: random.Random) -> _Example:
         words, example, recipe = sentence.words, _Example(), self.recipe
         wrong = recipe.worsener(words, rng, rng.choice(_ERROR_RATES)) if recipe.worsener else {}
-        sources = parallel_bags([])
+        sources = source_bags([])
         if recipe.parallel_features and rng.random() > _SOURCE_DROPOUT:
-            sources, example.projected = parallel_bags(words), projected_arcs(words)
+            sources, example.projected = source_bags(words), projected_arcs(words)
         for index, word in enumerate(words):
             cell = wrong.get(word)
             example.bags += self.encoder.word(cell.form if cell else word.form)

@@ -86,7 +86,7 @@ def analyze_set(pipeline: Pipeline, files: MtSet) -> Iterator[Sample]:
         reference, *outputs = pipeline.read_targets(lines)
         if source and is_usable(source, reference):
             targets = [reference, *filter(is_usable, outputs)]
-            analyses = [pipeline.link(source.copy(), target) for target in targets]
+            analyses = pipeline.link([source.copy() for _ in targets], targets)
             pipeline.parse_targets(targets)
             yield Sample(analyses[0], analyses[1:], is_held_out(source.line))
 

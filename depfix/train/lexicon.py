@@ -11,6 +11,7 @@ from depfix.align.lexicon import (
     pair_keys,
     source_keys,
     target_keys,
+    target_lemma,
 )
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text
@@ -25,7 +26,10 @@ _LEAST_COUNT, _LEAST_PROBABILITY = 0.08, 0.01
 
 def train_lexicon(pairs: Iterable[tuple[Text, Text]]) -> dict[str, Array]:
     keyed = [
-        (list(map(source_keys, source)), list(map(target_keys, target)))
+        (
+            [source_keys(w.form, w.lemma) for w in source],
+            [target_keys(target_lemma(w)) for w in target],
+        )
         for source, target in pairs
         if 0 < len(source) <= _LONGEST_SENTENCE and 0 < len(target) <= _LONGEST_SENTENCE
     ]

@@ -6,6 +6,7 @@ import tempfile
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,9 @@ import torch
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
+from depfix.core.interfaces import Morphology
 from depfix.learned.archive import Array
+from depfix.learned.bags import word_bags
 from depfix.learned.embedding import Bag, Vocabulary, feature_hash
 
 
@@ -25,6 +28,14 @@ def count_vocabulary(bags: Iterable[tuple[Bag, int]], limit: int, least: int = 2
             counts[feature] += count
     kept = {feature_hash(feature) for feature, n in counts.most_common(limit) if n >= least}
     return Vocabulary(sorted(kept))
+
+
+class BagEncoder:
+    """Gives the table rows of bags, and of each bag of a word form. Epochs repeat them all."""
+
+    def __init__(self, vocabulary: Vocabulary, morphology: Morphology | None) -> None:
+        self.bag = cache(vocabulary.rows)
+        self.word = cache(lambda form: tuple(map(self.bag, word_bags(form, morphology))))
 
 
 def _flatten(bags: Sequence[Array]) -> tuple[Array, Array, Array]:
@@ -53,7 +64,7 @@ class BagEmbedding(nn.Module):
         """`dropouts` gives, for each bag of a word, how often training hides it."""
         super().__init__()
         self.vocabulary = vocabulary
-        self.register_buffer("hashes", torch.tensor(vocabulary.hashes))
+        self.register_buffer("hashes", torch.tensor(vocabulary.hashes.tolist()))
         self.table = nn.EmbeddingBag(len(vocabulary), width, mode="sum")
         nn.init.normal_(self.table.weight, std=0.1)
         self.dropouts = torch.tensor(dropouts)[:, None]
@@ -72,7 +83,7 @@ class BagEmbedding(nn.Module):
         table = self.table.weight.detach().numpy()
         scale = np.maximum(np.abs(table).max(axis=1, keepdims=True), 1e-6) / 31
         return {
-            "hashes": np.array(self.vocabulary.hashes, dtype=np.uint32),
+            "hashes": self.vocabulary.hashes,
             "embedding": np.round(table / scale).astype(np.int8),
             "embedding_scale": scale.astype(np.float32),
         }

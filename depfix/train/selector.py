@@ -9,14 +9,13 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from depfix.analyze.analyzer import parallel_bags
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.words import Text
 from depfix.learned.archive import Archive
-from depfix.learned.bags import BagEncoder, word_bags
+from depfix.learned.bags import source_bags, word_bags
 from depfix.learned.embedding import Vocabulary
 from depfix.select.inputs import (
     CandidateEncoder,
@@ -27,7 +26,7 @@ from depfix.select.inputs import (
 )
 from depfix.train.corpora import Sample
 from depfix.train.loop import Schedule, equal_length_batches, fit, hidden_size
-from depfix.train.network import count_vocabulary, export_graph
+from depfix.train.network import BagEncoder, count_vocabulary, export_graph
 from depfix.train.selector_data import (
     RIGHT_CELL,
     RIGHT_FORM,
@@ -75,10 +74,12 @@ class _Trainer:
         self.tags = ["", *sorted({str(feats.only(varied)) for feats in {w.feats for w in words}})]
         self.frames = common_frames(self.clean, _FRAMES)
         cells = Counter(Cell(w.form.lower(), w.upos, w.feats) for w in words if w.readings)
-        self.forms = count_vocabulary(((form_features(c), n) for c, n in cells.items()), _FORMS)
+        self.forms = count_vocabulary(
+            ((tuple(form_features([c])), n) for c, n in cells.items()), _FORMS
+        )
         vocabulary = self._vocabulary(morphology)
         self.maker = ExampleMaker(
-            BagEncoder(vocabulary.rows, morphology, size=1 << 22),
+            BagEncoder(vocabulary, morphology),
             CandidateEncoder(language, morphology, self.tags, self.forms, size=1 << 22),
             worsener,
             self.frames,
@@ -97,7 +98,7 @@ class _Trainer:
     def _vocabulary(self, morphology: Morphology) -> Vocabulary:
         lines = [*self.clean, *(outputs[0] for outputs in self.real if outputs)]
         forms = Counter(word.form for line in lines for word in line.words)
-        bags = Counter(bag for line in lines for bag in parallel_bags(line.words))
+        bags = Counter(bag for line in lines for bag in source_bags(line.words))
         bags.update(context_bag(word) for line in lines for word in line.words)
         for form, count in forms.items():
             bags.update(dict.fromkeys(word_bags(form, morphology), count))
@@ -150,7 +151,7 @@ class _Trainer:
     def archive(self) -> Archive:
         network = self.network
         arrays = network.embedding.arrays() | {
-            "form_hashes": np.array(self.forms.hashes, dtype=np.uint32),
+            "form_hashes": self.forms.hashes,
             "form_bias": (_FORM_BIAS_SCALE * network.form_bias).detach().half().numpy(),
         }
         inputs = [

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from depfix.analyze.analyzer import parallel_bags
 from depfix.core.features import Cell, Features, family
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
 from depfix.learned.archive import Array
-from depfix.learned.bags import BagEncoder
+from depfix.learned.bags import source_bags
 from depfix.select.inputs import CandidateEncoder, Candidates, context_bag, frame, tree_indices
 from depfix.train.corpora import corrections
+from depfix.train.network import BagEncoder
 from depfix.train.worsening import Worsener
 
 RIGHT_FORM, RIGHT_CELL = 1, 2
@@ -117,7 +117,7 @@ class ExampleMaker:
     ) -> Example:
         words, encoder = line.words, self._encoder
         if not line.context:
-            pairs = zip(parallel_bags(words), map(context_bag, words), strict=True)
+            pairs = zip(source_bags(words), map(context_bag, words), strict=True)
             line.context = [encoder.bag(bag) for pair in pairs for bag in pair]
             line.candidates = list(map(self._candidates, words))
         example, context = Example(tree_indices(words)), line.context

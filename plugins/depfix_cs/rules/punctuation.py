@@ -29,8 +29,9 @@ def source_tokens(segment: Segment) -> None:
     """A source word that came out in pieces is joined, and English ordinals become Czech."""
     assert segment.source is not None
     words = segment.target.words
-    chunks = set(_JOINED.findall(fold(segment.source.line)))
-    for first in words:
+    line = segment.source.line
+    chunks = set(_JOINED.findall(" ".join(fold(x) for x in line.split() if not x.isalnum())))
+    for first in words if chunks or _ORDINAL.search(segment.target.line) else ():
         following = segment.target.after(first)
         if (ordinal := _ORDINAL.fullmatch(first.form)) and following and following.form.isalpha():
             with segment.change("a Czech ordinal ends in a full stop") as change:
