@@ -24,6 +24,11 @@ from depfix.core.language import Language
 from depfix.core.version import VERSION as __version__
 from depfix.core.words import Text, Word
 from depfix.editor import PostEditor
+from depfix.formats.glossaries import read_glossary
+from depfix.formats.wordnets import read_wordnet
+from depfix.terms.glossary import Glossary, Term
+from depfix.concepts.criteria import Criterion
+from depfix.universal.untranslated import untranslated_word
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import hookimpl
 from depfix.registry.registry import Registry
@@ -65,4 +70,10 @@ __all__ = [
     "feature_mask",
     "hookimpl",
     "rule",
+    "read_glossary",
+    "read_wordnet",
+    "Glossary",
+    "Term",
+    "Criterion",
+    "untranslated_word",
 ]

@@ -1,7 +1,7 @@
 """The post-editor."""
 
 import logging
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice, zip_longest
@@ -10,6 +10,9 @@ from typing import Any
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
+from depfix.lexical.lexicon import CandidateSource, Lexicon
+from depfix.lexical.senses import sense_candidates
+from depfix.lexical.wordnet import Wordnet
 from depfix.markup.marks import subword_spans
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.registry import Registry
@@ -17,6 +20,7 @@ from depfix.rules.rule import Rule
 from depfix.rules.segment import Segment, Setting
 from depfix.select.selector import Selector
 from depfix.splice.splice import splice
+from depfix.terms.glossary import Glossary
 
 log = logging.getLogger("depfix")
 
@@ -31,7 +35,8 @@ class PostEditor:
     `only` runs just the named rules, `skip` leaves some out, and `enable` adds rules that are
     off by default. `min_confidence` overrides the preset's threshold. `scheme` names a
     transliteration table to use in place of the learned model. `lowercased` says that the
-    translations are meant to have no capitals.
+    translations are meant to have no capitals. `glossary` holds the terms to enforce, and
+    `wordnet` gives further candidates for untranslated words.
     """
 
     def __init__(
@@ -46,11 +51,15 @@ class PostEditor:
         tokenized: bool = False,
         scheme: str | None = None,
         lowercased: bool = False,
+        glossary: Glossary | Mapping[str, str] | None = None,
+        wordnet: Wordnet | None = None,
         registry: Registry | None = None,
     ) -> None:
         self.pipeline = Pipeline(registry or Registry(), pair, tokenized)
         self.pipeline.registry.check_scheme(self.pipeline.pair, scheme)
         self.scheme, self.keep_trees = scheme, False
+        self.glossary = Glossary(glossary) if isinstance(glossary, Mapping) else glossary
+        self.wordnet = wordnet
         rule_set = self.pipeline.rule_set
         if preset not in rule_set.presets:
             raise unknown("preset", preset, rule_set.presets)
@@ -114,13 +123,17 @@ class PostEditor:
         number: int = 1,
         use_selector: bool = True,
         traced: bool = False,
+        glossary: Glossary | None = None,
     ) -> Segment:
         """Run rules over a weighed segment, changing its words. `number` is for warnings."""
         selector = self.selector if use_selector and analysis.target.words else None
         setting = self._weighed_setting if selector else self.setting
+        if glossary is not None:
+            setting = replace(setting, glossary=glossary)
         segment = Segment(analysis.target, analysis.source, analysis.surviving, setting)
         segment.notes = [] if traced else None
         available = {"source": bool(analysis.source), "selector": selector is not None}
+        available["glossary"] = setting.glossary is not None
         available["capitals"] = not subword_spans(analysis.target.line)
         for rule in rules if analysis.target.words else ():
             if all(map(available.get, rule.needs)):
@@ -142,6 +155,16 @@ class PostEditor:
         return Selector(path, language, registry.own_morphology(language.code), morphology)
 
     @cached_property
+    def lexicon(self) -> Lexicon | None:
+        registry, pair = self.pipeline.registry, self.pipeline.pair
+        model = registry.translation_model(pair)
+        sources: list[CandidateSource] = [model.candidates] if model else []
+        if self.wordnet:
+            frequency = model.count if model else lambda lemma: 0
+            sources.append(partial(sense_candidates, self.wordnet, frequency))
+        return Lexicon(sources, model) if sources else None
+
+    @cached_property
     def setting(self) -> Setting:
         registry, language = self.pipeline.registry, self.pipeline.target_language
         return Setting(
@@ -149,6 +172,8 @@ class PostEditor:
             registry.morphology(language.code),
             grammar=self.pipeline.rule_set.rules,
             min_confidence=self.min_confidence,
+            glossary=self.glossary,
+            lexicon=lambda: self.lexicon,
             feature_maps=self.pipeline.rule_set.feature_maps,
             tokenized=self.pipeline.tokenized,
             transliterator=partial(registry.transliterator, self.pipeline.pair, self.scheme),
@@ -157,7 +182,8 @@ class PostEditor:
 
     @cached_property
     def _weighed_setting(self) -> Setting:
-        return replace(self.setting, judge=self.selector.judge if self.selector else None)
+        assert self.selector is not None
+        return replace(self.setting, judge=self.selector.judge, weigh=self.selector.weigh)
 
     def _report(self, rule: Rule, number: int, error: Exception) -> None:
         if rule.id not in self.failed_rules:

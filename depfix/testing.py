@@ -12,6 +12,7 @@ from depfix.registry.registry import Registry
 from depfix.rules.examples import analysed, override, unmet
 from depfix.rules.rule import Example, Rule
 from depfix.splice.splice import splice
+from depfix.terms.glossary import Glossary
 
 
 class RuleCase(NamedTuple):
@@ -90,6 +91,7 @@ def _run(
     """Return the edited line, and the rules that changed it."""
     if not example.analysis:
         editor.weigh([analysis])
-    segment = editor.run_rules(analysis, rules, use_selector=not example.analysis)
+    glossary = Glossary(example.glossary) if example.glossary else None
+    segment = editor.run_rules(analysis, rules, 1, not example.analysis, glossary=glossary)
     text = apply_edits(analysis.target.line, splice(analysis.target, segment.records))
     return text, [record.rule for record in segment.records]

@@ -11,6 +11,7 @@ from depfix.cli import (
     compare,
     evaluate,
     fix,
+    glossary,
     inspect,
     plugins,
     rules,
@@ -47,6 +48,7 @@ for panel, commands in {
 }.items():
     for command in commands:
         app.command(rich_help_panel=panel)(command)
+app.add_typer(glossary.app, name="glossary", rich_help_panel="Post-edit")
 app.add_typer(compare.app, name="compare", rich_help_panel="Judge the edits")
 app.add_typer(rules.app, name="rules", rich_help_panel="Write rules")
 app.add_typer(plugins.app, name="plugins", rich_help_panel="Write rules")

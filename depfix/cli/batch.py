@@ -17,7 +17,7 @@ from depfix.core.interfaces import Unit
 from depfix.core.words import Text
 from depfix.evaluate.signature import signature
 from depfix.formats.edit_log import format_edits
-from depfix.formats.files import remove_drafts, write_atomically
+from depfix.formats.files import make_folder, remove_drafts, write_atomically
 
 _RECEIPTS = ".depfix"
 
@@ -92,12 +92,7 @@ def _fix_file(job: Job, files: options.Input, folder: Path, name: Path) -> None:
         print(f"{target} is finished already.", file=sys.stderr)
         return
     for path in (target, receipt):
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise DepfixError(
-                f"{path.parent}: cannot make the folder: {error.strerror}."
-            ) from error
+        make_folder(path.parent)
     for path in (target, log, receipt):
         remove_drafts(path)
     with write_atomically(log) as edits, write_atomically(target) as out:

@@ -15,6 +15,8 @@ _KEYS: dict[str, tuple[type, str]] = {
     "only": (list, "only"),
     "skip": (list, "skip"),
     "enable": (list, "enable"),
+    "glossary": (list, "glossary"),
+    "wordnet": (list, "wordnet"),
     "scheme": (str, "scheme"),
     "tokenized": (bool, "tokenized"),
     "rules": (list, "rule_files"),

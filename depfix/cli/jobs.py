@@ -38,7 +38,7 @@ class Job:
                 log.warning(
                     "%s is lower-cased, so no capitals are added; --cased adds them.", self.name
                 )
-        self.editor = rules.editor(pair, plugins.registry, files.tokenized, lowercased)
+        self.editor = rules.editor(pair, plugins.registry, files, lowercased)
         self._parts = with_checks(parts, self.editor.pipeline, self.name)
 
     def results(self, write: Callable[[bytes], object] = len) -> Iterator[tuple[Unit, Result]]:

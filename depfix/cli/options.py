@@ -15,10 +15,12 @@ import typer
 
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import Document, Part, Request
-from depfix.core.language import normal_pair
+from depfix.core.language import language_code, normal_pair
 from depfix.editor import DEFAULT_PRESET, PostEditor
 from depfix.formats.alignments import with_alignments
 from depfix.formats.files import display_name
+from depfix.formats.glossaries import read_glossary
+from depfix.formats.wordnets import read_wordnet
 from depfix.registry.registry import Registry
 
 Pair = Annotated[str, typer.Option("--pair", "-p", help="The language pair, such as en-cs.")]
@@ -70,13 +72,18 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _in_panel(panel: str) -> Callable[..., Any]:
+def in_panel(panel: str) -> Callable[..., Any]:
     return lambda help, *names: typer.Option(*names, help=help, rich_help_panel=panel)
 
 
-_reading = _in_panel("Reading")
+_reading = in_panel("Reading")
 Encoding = Annotated[str | None, _reading("Such as cp1250. Default: UTF-8, or as the file says.")]
-_back_end, _rules = _in_panel("Plugins and models"), _in_panel("Choice of rules")
+_back_end, _rules = in_panel("Plugins and models"), in_panel("Choice of rules")
+_terms = in_panel("Terms")
+Wordnets = Annotated[
+    list[Path] | None,
+    _terms("A wordnet of the source or target, or a folder of them.", "--wordnet"),
+]
 
 
 @dataclass
@@ -127,10 +134,13 @@ class Rules:
         bool | None,
         _rules("Add no capitals. Default: if the file has none.", "--lowercased/--cased"),
     ] = None
+    glossary: Annotated[list[Path] | None, _terms("Terms to enforce: TSV, CSV or TBX.")] = None
+    wordnet: Wordnets = None
 
     def editor(
-        self, pair: str, registry: Registry, tokenized: bool, lowercased: bool
+        self, pair: str, registry: Registry, reading: "Reading", lowercased: bool
     ) -> PostEditor:
+        languages = registry.languages_of(pair)
         only, skip, enable = (
             [name.strip() for value in values or () for name in value.split(",")]
             for values in (self.only, self.skip, self.enable)
@@ -142,9 +152,13 @@ class Rules:
             only=only,
             skip=skip,
             enable=enable,
-            tokenized=tokenized,
+            tokenized=reading.tokenized,
             scheme=self.scheme,
             lowercased=lowercased,
+            glossary=read_glossary(self.glossary, pair, reading.encoding, languages)
+            if self.glossary
+            else None,
+            wordnet=read_wordnet(self.wordnet, pair) if self.wordnet else None,
             registry=registry,
         )
 
@@ -211,6 +225,14 @@ class Input(Reading):
             )
         plugins.use_pair(pair)
         return pair, with_alignments(parts, self.name, self.alignment)
+
+
+def languages_in(pair: str) -> tuple[str, str]:
+    """Split a pair that needs no plugin."""
+    source, _, target = normal_pair(pair).partition("-")
+    if not (language_code(source) == source and language_code(target) == target):
+        raise DepfixError(f"'{pair}' is not a pair of languages, such as en-cs.")
+    return source, target
 
 
 def input_path(path: Path | None) -> Path | None:

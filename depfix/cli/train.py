@@ -30,6 +30,7 @@ Treebanks = Annotated[list[Path], typer.Argument(metavar="TREEBANK...", help="Co
 Parallel = Annotated[
     list[Path] | None, typer.Option(help="Parallel text: source TAB translation. Repeatable.")
 ]
+Dictionaries = Annotated[list[Path] | None, typer.Option(help="Word TAB translation. Repeatable.")]
 PairsPerFile = Annotated[
     int | None, typer.Option(min=1, help="Sample at most this many pairs of each parallel file.")
 ]
@@ -143,9 +144,7 @@ def aligner(
     gold: Annotated[
         list[Path] | None, typer.Option(help="Source TAB translation TAB links. Repeatable.")
     ] = None,
-    dictionary: Annotated[
-        list[Path] | None, typer.Option(help="Word TAB translation. Repeatable.")
-    ] = None,
+    dictionary: Dictionaries = None,
     exclude: Annotated[
         list[Path] | None, typer.Option(help="A test file whose sentences must not be learned.")
     ] = None,
@@ -180,6 +179,19 @@ def transliterator(
 ) -> None:
     """Learn to spell names in another script. The model serves the opposite pair too."""
     _workshop(models).transliterator(pair, names)
+
+
+@app.command()
+def translations(
+    pair: options.Pair,
+    models: Folder,
+    parallel: Annotated[list[Path], typer.Option(help="Source TAB translation. Repeatable.")],
+    dictionary: Dictionaries = None,
+    pairs_per_file: PairsPerFile = None,
+) -> None:
+    """Learn what untranslated words are translated from, and which lemmas go together."""
+    shop = _workshop(models, pair)
+    shop.translations(pair, shop.parsed(pair, parallel, pairs_per_file), dictionary or [])
 
 
 @app.command("error-model")

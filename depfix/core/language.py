@@ -32,6 +32,10 @@ class Language:
     """A few dozen function words, by which text in another language is noticed."""
     archaic: tuple[Features, ...] = ()
     """A form that has all the features of one of these is understood, but never written."""
+    cases: Mapping[str, str] = field(default_factory=dict)
+    """The case of a noun with no preposition, by its relation: `nsubj`, `obj` or `nmod`."""
+    on_first_word: frozenset[str] = _NOTHING
+    """Features of a noun phrase that only its first word shows, such as a suffixed article."""
 
     def modern(self, cells: Iterable[Cell]) -> list[Cell]:
         """Leave out the archaic cells."""
@@ -59,9 +63,28 @@ def _selection(language: Language, upos: str, feats: Features) -> Selection:
 
 
 def language_code(locale: str | None) -> str | None:
-    """Reduce `cs_CZ` or `CS-cz` to `cs`. Placeholders such as `any` give None."""
+    """Reduce `cs_CZ`, `CS-cz` or `ces` to `cs`. Placeholders such as `any` give None."""
     match = re.fullmatch(r"([a-z]{2,3})([-_@.].*)?", (locale or "").strip().lower())
-    return match[1] if match and match[1] not in ("any", "und", "all") else None
+    if not match or match[1] in ("any", "und", "all"):
+        return None
+    return match[1] if len(match[1]) == 2 else _shortest_code(match[1])
+
+
+@cache
+def _shortest_code(code: str) -> str:
+    import langcodes  # Slow to import, and most codes are short already.
+
+    return langcodes.Language.get(code).language or code
+
+
+def library_code(code: str) -> str:
+    """Return the ISO 639-2/B code, such as `cze`, or the code itself if there is none."""
+    import langcodes
+
+    try:
+        return langcodes.Language.get(code).to_alpha3("B")
+    except (LookupError, ValueError):
+        return code
 
 
 def normal_pair(written: str) -> str:

@@ -162,6 +162,14 @@ class Text:
             word.attach(words[original.head.index] if original.head else None, word.deprel)
         return Text(self.line, words)
 
+    def arrange(self, words: list[Word]) -> None:
+        """Make these the words, in this order."""
+        self.words = words
+        for index, word in enumerate(words):
+            word.index = index
+        for word in words:
+            word.children.sort(key=lambda child: child.index)
+
     def sentences(self) -> Iterator[list[Word]]:
         first = 0
         for index, word in enumerate(self.words):
@@ -170,6 +178,14 @@ class Text:
                 first = index
         if self.words:
             yield self.words[first:]
+
+    def opens_sentence(self, word: Word) -> bool:
+        """Tell whether only punctuation stands between the start of its sentence and a word."""
+        while not word.starts_sentence and (earlier := self.before(word)):
+            if earlier.upos != "PUNCT":
+                return False
+            word = earlier
+        return True
 
     def before(self, word: Word) -> Word | None:
         return self.words[word.index - 1] if word.index else None

@@ -23,6 +23,7 @@ def _code(rule: Rule) -> str:
 def signature(editor: PostEditor) -> str:
     pipeline = editor.pipeline
     pipeline.load()
+    pipeline.registry.translation_model(pipeline.pair)
     pipeline.registry.transliterator(pipeline.pair, editor.scheme)
     models = sorted(pipeline.registry.model_files.items())
     rules = [f"{rule.id} {rule.confidence} {_code(rule)}".encode() for rule in editor.rules]
@@ -35,6 +36,8 @@ def signature(editor: PostEditor) -> str:
         "analyzer": pipeline.registry.analyzer_name or "embedded",
         "rules": f"{len(rules)}-{_digest([*rules, *files])}",
         "models": _digest(path.read_bytes() for _, path in models),
+        **({"glossary": editor.glossary.digest} if editor.glossary else {}),
+        **({"wordnet": editor.wordnet.digest} if editor.wordnet else {}),
         "version": VERSION,
     }
     return "|".join(f"{key}:{value}" for key, value in fields.items())

@@ -154,6 +154,13 @@ def write_atomically(path: Path) -> Iterator[IO[bytes]]:
         raise DepfixError(f"{path}: cannot write: {error.strerror}.") from error
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise DepfixError(f"{path}: cannot make the folder: {error.strerror}.") from error
+
+
 def _draft_prefix(path: Path) -> str:
     return f".{path.name[:100]}.depfix-"
 

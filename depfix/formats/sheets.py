@@ -16,16 +16,21 @@ HEADER = ("item", "source", "reference", "A", "B", "better")
 _ANSWERS = {"a": "A", "b": "B"} | dict.fromkeys(("=", "same", "equal", "indefinite", "0"), "")
 
 
-def _as_text(value: object) -> str:
+def as_text(value: object) -> str:
     """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
     text = str(value)
     return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") else text
 
 
+def as_written(cell: str) -> str:
+    """Undo `as_text`."""
+    return cell[1:] if cell[:1] == "'" and as_text(cell[1:]) == cell else cell
+
+
 def format_sheet(rows: Iterable[Sequence[object]], tabs: bool) -> bytes:
     sheet = io.StringIO()
     writer = csv.writer(sheet, delimiter="\t" if tabs else ",", quoting=csv.QUOTE_ALL)
-    writer.writerows([HEADER, *(map(_as_text, row) for row in rows)])
+    writer.writerows([HEADER, *(map(as_text, row) for row in rows)])
     return sheet.getvalue().encode("utf-8-sig")
 
 

@@ -104,7 +104,7 @@ _KINDS: dict[str, Callable[[Element, Request], Iterator[_Found]]] = {
 def read_xml(request: Request) -> Document:
     """Tell the kind of file from its root element. Units of other languages are left alone."""
     refuse_source(request, "this XML")
-    file = XmlFile(request)
+    file = XmlFile(request.mt, request.encoding)
     if file.root.tag not in _KINDS:
         raise unknown("root element", file.root.tag, _KINDS, request.name)
     found = list(_KINDS[file.root.tag](file.root, request))

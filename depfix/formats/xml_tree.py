@@ -8,12 +8,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
 from xml.parsers import expat
 
 from depfix.core.errors import DepfixError
-from depfix.core.interfaces import Request
 from depfix.formats.fields import Escaping, Field
-from depfix.formats.files import read_whole
+from depfix.formats.files import display_name, read_whole
 
 DEEPEST = 100
 
@@ -29,7 +29,13 @@ _SEALED = (
 _MARKUP = re.compile(
     rf"<!\[CDATA\[|\]\]>|<!--.*?-->|<\?.*?\?>|{_SEALED}|<[^<>\s]{_ATTRIBUTES}>|{ENTITY}", re.DOTALL
 )
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _CDATA = re.compile(r"<!\[CDATA\[|\]\]>")
+
+
+def xml_text(text: str) -> str:
+    """Escape text for content or an attribute. XML cannot hold control codes, even escaped."""
+    return html.escape(_CONTROLS.sub("\ufffd", text))
 
 
 def _unescape(markup: str) -> str:
@@ -61,6 +67,7 @@ class Element:
     start: int = 0
     """Where the content starts."""
     end: int = 0
+    line: int = 0
     children: list["Element"] = field(default_factory=list)
 
     def named(self, tag: str) -> list["Element"]:
@@ -75,9 +82,13 @@ class Element:
 
 
 class XmlFile:
-    def __init__(self, request: Request) -> None:
-        self.text, self.encoding = read_whole(request.mt, request.encoding, _DECLARATION)
-        self.root = _Builder(self.text, request.name).build()
+    def __init__(self, path: Path | None, encoding: str | None = None) -> None:
+        self.text, self.encoding = read_whole(path, encoding, _DECLARATION)
+        self.root = _Builder(self.text, display_name(path)).build()
+
+    def plain_text(self, element: Element) -> str:
+        """Return what an element says, without any tags inside it."""
+        return self.content(element).text.replace("<x/>", "")
 
     def content(self, element: Element) -> Field:
         escaping = Escaping(_markup, _unescape, partial(_escape, self.encoding))
@@ -122,7 +133,9 @@ class _Builder:
         match = _START_TAG.match(self._text, self._position())
         assert match is not None
         plain = {name.rpartition(":")[2]: value for name, value in attributes.items()}
-        element = Element(tag.rpartition(":")[2], plain, match.end())
+        element = Element(
+            tag.rpartition(":")[2], plain, match.end(), line=self._parser.CurrentLineNumber
+        )
         self._stack[-1].children.append(element)
         self._stack.append(element)
 

@@ -3,7 +3,8 @@
 from depfix.analyze.stanza import StanzaAnalyzer
 from depfix.core.interfaces import Analyzer
 from depfix.registry.hooks import ANY, Register, RegisterRules, hookimpl
-from depfix.registry.markup_rule import restore_markup
+from depfix.universal.markup import restore_markup
+from depfix.universal.terms import glossary_term
 
 
 @hookimpl
@@ -13,4 +14,4 @@ def register_analyzers(register: Register[Analyzer]) -> None:
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register(ANY, restore_markup)
+    register(ANY, restore_markup, glossary_term)

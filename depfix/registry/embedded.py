@@ -50,3 +50,6 @@ class EmbeddedModels:
 
     def selector(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
         return pair, lambda found: found.model(pair, "selector", self.folder)
+
+    def translations(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
+        return pair, lambda found: found.model(pair, "translations", self.folder)

@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 
 import pluggy
 
+from depfix.concepts.criteria import Criterion
 from depfix.core.interfaces import (
     Aligner,
     Analyzer,
@@ -54,6 +55,11 @@ class RegisterRules(Protocol):
         """Add rules, TOML files or folders of them to a pair, which this makes known."""
 
 
+class RegisterCriteria(Protocol):
+    def __call__(self, pair: str, *criteria: Criterion) -> None:
+        """Add criteria to a pair. One with the name of a built-in criterion replaces it."""
+
+
 @hookspec
 def register_languages(register: Callable[[Language], None]) -> None:
     """Register languages."""
@@ -77,6 +83,16 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookspec
 def register_selectors(register: Register[Path]) -> None:
     """Register the model files of form selectors, by pair."""
+
+
+@hookspec
+def register_translations(register: Register[Path]) -> None:
+    """Register the model files from which untranslated words are translated, by pair."""
+
+
+@hookspec
+def register_criteria(register: RegisterCriteria) -> None:
+    """Register further criteria for concept alignment, by pair."""
 
 
 @hookspec

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 import pluggy
 
+from depfix.concepts.criteria import Criterion
 from depfix.core.errors import DepfixError
 from depfix.registry import hooks
 from depfix.rules.rule import Rule
@@ -25,6 +26,7 @@ BACK_ENDS = {
     "morphology": "register_morphologies",
     "aligner": "register_aligners",
     "selector": "register_selectors",
+    "translations": "register_translations",
     "transliterator": "register_transliterators",
 }
 
@@ -110,7 +112,12 @@ def _offers(plugin: object) -> list[Offer]:
         for item in rules:
             add("rules", pair, item, item.id if isinstance(item, Rule) else Path(item).name)
 
+    def add_criteria(pair: str, *criteria: Criterion) -> None:
+        for criterion in criteria:
+            add("criterion", pair, criterion, criterion.name)
+
     call = manager.hook
+    call.register_criteria(register=add_criteria)
     call.register_languages(register=lambda language: add("language", language.code, language))
     call.register_formats(register=lambda item: add("format", item.name, item))
     call.register_lexicon_readers(register=partial(add, "lexicon reader"))

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from depfix.analyze.projection import ProjectionAnalyzer
+from depfix.concepts.criteria import CRITERIA, Criterion
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import (
     Aligner,
@@ -17,7 +19,10 @@ from depfix.core.interfaces import (
     Transliterator,
 )
 from depfix.core.language import Language, normal_pair
+from depfix.learned.archive import Archive
+from depfix.lexical.translations import TRANSLATIONS, TranslationModel
 from depfix.morphology.table import Layered
+from depfix.morphology.wordlist import load_word_list
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
@@ -192,6 +197,20 @@ class Registry:
     def selector_model(self, pair: str) -> Path | None:
         path: Path | None = self._build("selector", pair)
         return path
+
+    def translation_model(self, pair: str) -> TranslationModel | None:
+        path, key = self._build("translations", pair), ("translation model", pair)
+        if path is not None and key not in self._built:
+            words = partial(load_word_list, pair.partition("-")[2])
+            self._built[key] = TranslationModel(Archive.load(path, TRANSLATIONS), words)
+        model: TranslationModel | None = self._built.get(key)
+        return model
+
+    def criteria(self, pair: str) -> list[Criterion]:
+        """Return the criteria of concept alignment, by priority. Any pair has the built-in ones."""
+        offered = [o for o in self._offers if o.kind == "criterion" and o.scope in (pair, ANY)]
+        by_name = {c.name: c for c in (*CRITERIA, *(offer.value for offer in offered))}
+        return sorted(by_name.values(), key=lambda c: (-c.priority, c.name))
 
     def schemes(self, pair: str) -> list[str]:
         return sorted(self._builders("transliterator", pair))

@@ -48,6 +48,12 @@ class Outcome:
         self.changed = {word: o for word, o in self.options.items() if o.form is not None}
 
 
+def tie_probability(first: Word, second: Word) -> float:
+    """Say how sure the parser is of what joins two words."""
+    ends = ((first, second), (second, first))
+    return min(word.head_probability for word, other in ends if other.head is not word)
+
+
 class _Branch(NamedTuple):
     word: Word
     mask: int
@@ -78,6 +84,12 @@ class AgreementGraph:
 
     def neighbours(self, word: Word) -> dict[Word, int]:
         return self._masks.get(word, {})
+
+    def held(self, least_probability: float = 0.0) -> "AgreementGraph":
+        """Keep only the agreements that hold, between words whose tie is at least this likely."""
+        pairs = (Agreement(a, b, m) for a, masks in self._masks.items() for b, m in masks.items())
+        sure = (pair for pair in pairs if tie_probability(*pair[:2]) >= least_probability)
+        return AgreementGraph((pair for pair in sure if self.holds(*pair)), self._present)
 
     def broken(self) -> int:
         pairs = ((a, b, mask) for a, masks in self._masks.items() for b, mask in masks.items())

@@ -9,14 +9,16 @@ from depfix.core.features import NO_FEATURES, Reading, family
 from depfix.core.spelling import capitalize, copy_case
 from depfix.core.words import Word
 from depfix.markup.marks import is_plain
-from depfix.rules.agreement import Agreement, Outcome
+from depfix.rules.agreement import Agreement, Option, Outcome
 from depfix.splice.splice import Record
+from depfix.terms.treelets import Treelet
 
 if TYPE_CHECKING:
     from depfix.rules.segment import Segment
 
 # Chosen on held-out clean text: under this, most edits on grammar alone are false alarms.
 _LEAST_BELIEF = 0.2
+_SURE_TIE = 0.8
 _TOLD_FEATURES = (
     "Case",
     "Number",
@@ -35,6 +37,12 @@ class Abstain(Exception):
     """Raised by a step that cannot be made. `Segment.change` catches it."""
 
 
+def _touch(first: Word, second: Word, moved: set[Word]) -> bool:
+    """Tell whether only spaces lie between two words in the original line."""
+    unmoved = moved.isdisjoint((first, second)) and not (first.opaque or second.opaque)
+    return unmoved and is_plain(second.gap) and first.end + len(second.gap) == second.start
+
+
 class Change:
     def __init__(self, segment: Segment, record: Record) -> None:
         self._segment, self._text, self._journal = segment, segment.target, segment.journal
@@ -43,6 +51,8 @@ class Change:
         self._outdates_selector = False
         """Whether words were inflected for reasons that the selector knew nothing of."""
         self._judged: float | None = None
+        self.failure = ""
+        """Why the change was undone, if it was."""
 
     def abandon(self, cause: str = "the rule gave up") -> NoReturn:
         raise Abstain(cause)
@@ -156,6 +166,68 @@ class Change:
             agreeing = (r for r in same_kind if r.feats.agrees(word.feats))
             self._segment.retag(word, next(agreeing, same_kind[0]))
 
+    def exchange(self, word: Word, form: str, reading: Reading, afresh: bool = False) -> None:
+        """Put another lexeme in a word's place, and have what agreed with the old agree with it.
+
+        With `afresh`, what the parser surely ties to the word follows, whether it agreed or not.
+        """
+        segment, new = self._segment, Option(0.0, form, *reading[:3])
+        if afresh:
+            self._journal.set(word, readings=(), feats=NO_FEATURES)
+        outcome = segment.agreements.held(_SURE_TIE * afresh).solve(
+            word, lambda other: [new] if other is word else segment.options(other, False), None
+        )
+        if outcome is None:
+            self.abandon(f"a word that agrees with “{word.form}” has no sure form to follow it")
+        self._steps += 1
+        self._outdates_selector = True
+        del outcome.options[word]
+        self._apply(outcome)
+        self._rewrite(word, form, reading)
+        self._journal.set(word, lemma=reading.lemma, upos=reading.upos, feats=reading.feats)
+
+    def refit(self, word: Word) -> None:
+        """Have the selector weigh the line as it is now, and give a word its likeliest form."""
+        weigh = self._segment.setting.weigh
+        if weigh is None:
+            return
+        for other in self._text:
+            self._journal.set(other, choices=None)
+        weigh([self._text])
+        self._outdates_selector = False
+        outcome = self._segment.best_outcome(word)
+        if outcome and word in outcome.changed:
+            self._apply(outcome)
+
+    def collapse(self, words: Sequence[Word], head: Word) -> None:
+        """Make `head` stand for several words, with all their outside dependents."""
+        self._steps += 1
+        moved = {word for record in self._segment.records for word in record.displaced}
+        run, before, after = [head], self._text.before, self._text.after
+        while (other := before(run[0])) in words and other and _touch(other, run[0], moved):
+            run.insert(0, other)
+        while (other := after(run[-1])) in words and other and _touch(run[-1], other, moved):
+            run.append(other)
+        for child in Treelet(head, tuple(words)).outside:
+            if head not in child.subtree():
+                self._journal.attach(child, head, child.deprel)
+        if len(run) > 1:
+            for word in (word for word in run if word is not head):
+                for child in list(word.children):
+                    self._journal.attach(child, word.head, child.deprel)
+                self._journal.attach(word, None, word.deprel)
+            first, form = run[0], "".join(word.gap + word.form for word in run)[len(run[0].gap) :]
+            opening = {
+                "start": first.start,
+                "gap": first.gap,
+                "starts_sentence": first.starts_sentence,
+            }
+            self._journal.set(head, form=form, end=run[-1].end, **opening)
+            self._journal.arrange(self._text, [w for w in self._text if w is head or w not in run])
+        for word in words:
+            if word not in run:
+                self.delete(word)
+
     def insert(self, form: str, before: Word | None, head: Word, deprel: str, upos: str) -> Word:
         """Add a word before another, or at the end of the line."""
         self._steps += 1
@@ -228,14 +300,6 @@ class Change:
         earlier = self._text.before(word)
         return earlier is not None and earlier.opaque
 
-    def _opens_sentence(self, word: Word) -> bool:
-        """Tell whether only punctuation stands between the start of its sentence and a word."""
-        while not word.starts_sentence and (earlier := self._text.before(word)):
-            if earlier.upos != "PUNCT":
-                return False
-            word = earlier
-        return True
-
     def _hand_over(self, old: Word, new: Word, capital: bool) -> None:
         """Pass the first place of a sentence, and its capital, from one word to another."""
         if old.starts_sentence:
@@ -253,7 +317,7 @@ class Change:
             closes = first.upos == "PUNCT" and not first.gap and first.index > 0
             if not closes and (following.gap or not first.index or following.upos != "PUNCT"):
                 self._set_gap(following, first.gap)
-            self._hand_over(first, following, self._opens_sentence(first))
+            self._hand_over(first, following, self._text.opens_sentence(first))
         self.record.displaced.update(words)
         self._journal.arrange(self._text, [word for word in self._text if word not in words])
 
@@ -265,7 +329,7 @@ class Change:
         if words[0].upos == "PUNCT" and words[0].form in ",.;:!?":
             gap = ""
         elif before is not None and (before.upos != "PUNCT" or before.starts_sentence):
-            self._hand_over(before, words[0], self._opens_sentence(before))
+            self._hand_over(before, words[0], self._text.opens_sentence(before))
             gap = before.gap
             self._set_gap(before, "" if before.upos == "PUNCT" else " ")
         self._journal.set(words[0], gap=gap)

@@ -35,14 +35,6 @@ class Journal:
         word.attach(head, deprel)
 
     def arrange(self, text: Text, words: list[Word]) -> None:
-        self._record(partial(_arrange, text, text.words))
-        _arrange(text, words)
-
-
-def _arrange(text: Text, words: list[Word]) -> None:
-    # A new list, so that a rule which is looping over the words is not disturbed.
-    text.words = words
-    for index, word in enumerate(words):
-        word.index = index
-    for word in words:
-        word.children.sort(key=lambda child: child.index)
+        """`words` is a new list, so that a rule which is looping over the old is not disturbed."""
+        self._record(partial(text.arrange, text.words))
+        text.arrange(words)

@@ -18,9 +18,10 @@ STAGES = (
     "agreement",
     "choice",
     "meaning",
+    "terms",
     "surface",
 )
-NEEDS = ("source", "selector", "capitals")
+NEEDS = ("source", "selector", "capitals", "glossary")
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Example:
     source_analysis: str = ""
     links: str | None = None
     """In place of the aligner: Pharaoh links between words as separated by spaces."""
+    glossary: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def is_wrong(self) -> bool:

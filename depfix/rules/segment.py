@@ -13,12 +13,14 @@ from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
 from depfix.core.memo import Memo
 from depfix.core.words import Text, Word
+from depfix.lexical.lexicon import Lexicon
 from depfix.project.projection import FeatureMap, projection
 from depfix.rules.agreement import Agreement, AgreementGraph, Option, Outcome
 from depfix.rules.change import Abstain, Change
 from depfix.rules.forms import Forms
 from depfix.rules.journal import Journal
 from depfix.splice.splice import Record
+from depfix.terms.glossary import Glossary
 
 if TYPE_CHECKING:
     from depfix.rules.rule import Rule
@@ -39,10 +41,14 @@ class Setting:
     grammar: Sequence[Rule] = ()
     """Every rule of the pair: those that do not run still name agreements to keep."""
     judge: Judge | None = None
+    weigh: Callable[[Sequence[Text]], None] | None = None
+    """Has the selector give the words their choices."""
+    glossary: Glossary | None = None
     min_confidence: float = 0.0
     feature_maps: Sequence[FeatureMap] = ()
     tokenized: bool = False
-    # Few lines need these two, so they are loaded when one does.
+    # Few lines need these, so they are loaded when one does.
+    lexicon: Callable[[], Lexicon | None] = lambda: None
     transliterator: Callable[[], Transliterator | None] = lambda: None
     source_morphology: Callable[[], Morphology | None] = lambda: None
 
@@ -97,6 +103,7 @@ class Segment:
                 self.note(f"the present forms will do: {reason}")
         except Abstain as cause:
             self.journal.undo(mark)
+            change.failure = str(cause)
             self.note(f"abstained, since {cause}: {reason}")
 
     def note(self, remark: str) -> None:
@@ -174,7 +181,7 @@ class Segment:
         outcome: Outcome | None = self.memo(asked, lambda: self._solve(*asked))
         return outcome
 
-    def _options(self, weighed: bool, word: Word) -> list[Option]:
+    def options(self, word: Word, weighed: bool) -> list[Option]:
         found: list[Option] = self.memo(
             (word, weighed),
             lambda: self.forms.options(word, weighed, word.relation not in _FOLLOWERS),
@@ -194,13 +201,13 @@ class Segment:
         # A form may lack a feature of agreement; any other that is asked for, it must have.
         required = frozenset(features) - (varying if reading else frozenset())
         if weighed and not (free or required):
-            own = self._options(weighed, word)
+            own = self.options(word, weighed)
         else:
             own = self.forms.options(word, weighed, False, free | required)
         if features:
             own = [o for o in own if features.agrees(o.feats) and required <= o.feats.keys()]
         outcome = self.agreements.solve(
-            word, lambda other: own if other is word else self._options(weighed, other), demand
+            word, lambda other: own if other is word else self.options(other, weighed), demand
         )
         if outcome and features and word in outcome.changed:
             outcome.repaired += 1  # What a rule asks for is grammar too.

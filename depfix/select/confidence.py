@@ -7,7 +7,7 @@ from depfix.core.features import family
 from depfix.core.words import Word
 from depfix.learned.archive import Archive
 from depfix.learned.bags import aligned_word
-from depfix.rules.agreement import Option, Outcome
+from depfix.rules.agreement import Option, Outcome, tie_probability
 from depfix.rules.segment import Segment
 
 _FLOOR = 0.005
@@ -61,14 +61,6 @@ def _cues(word: Word, option: Option) -> list[tuple[str, int]]:
     ] + [(f"{kind}|{name}", 1) for name in altered]
 
 
-def _parse_doubt(first: Word, second: Word) -> float:
-    """Give the log probability that the parser was wrong to tie two words together."""
-    arcs = [
-        w.head_probability for w, other in ((first, second), (second, first)) if other.head is not w
-    ]
-    return math.log(1.001 - min(arcs))
-
-
 def describe(rule: str, segment: Segment, root: Word, outcome: Outcome) -> Evidence:
     """List what bears on an outcome: the selector's beliefs, the grammar, and the line's state."""
     changed, words = outcome.changed, segment.target.words
@@ -101,7 +93,8 @@ def describe(rule: str, segment: Segment, root: Word, outcome: Outcome) -> Evide
     ]
     # How plain the plainest breach is: its words stand close, and the parser is sure of them.
     breaches = [
-        (_parse_doubt(*pair), abs(pair[0].index - pair[1].index)) for pair in outcome.mended
+        (math.log(1.001 - tie_probability(*pair)), abs(pair[0].index - pair[1].index))
+        for pair in outcome.mended
     ]
     doubt, distance = min(breaches, default=(0.0, 1))
     plain = bool(breaches) and distance <= _NEAR and doubt < _SURE_PARSE

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 from zlib import crc32
@@ -17,6 +18,7 @@ from depfix.pipeline import Analysis, Pipeline
 log = logging.getLogger("depfix.train")
 
 LONGEST_LINE = 80
+_BATCH_LINES = 64
 
 
 class MtSet(NamedTuple):
@@ -65,10 +67,10 @@ def is_usable(*texts: Text | None) -> bool:
 
 
 def analyze_parallel(pipeline: Pipeline, pairs: Iterable[tuple[str, str]]) -> Iterator[Analysis]:
-    for source, target in dict.fromkeys(pairs):
-        (analysis,) = pipeline.analyze([target], [source])
-        if is_usable(analysis.source, analysis.target):
-            yield analysis
+    remaining = iter(dict.fromkeys(pairs))
+    while batch := list(islice(remaining, _BATCH_LINES)):
+        sources, targets = zip(*batch, strict=True)
+        yield from (a for a in pipeline.analyze(targets, sources) if is_usable(a.source, a.target))
 
 
 def read_set(files: MtSet) -> Iterator[Row]:

@@ -3,14 +3,14 @@
 import logging
 import random
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.spelling import letters
 from depfix.formats.conllu import Tree, read_treebank
-from depfix.formats.files import read_texts, write_atomically
+from depfix.formats.files import make_folder, read_texts, write_atomically
 from depfix.formats.lexicons import read_lexicon
 from depfix.formats.tables import read_pairs
 from depfix.learned.archive import Archive, Array
@@ -22,6 +22,7 @@ from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set
 from depfix.train.inflector import train_inflector
 from depfix.train.lexicon import train_lexicon
 from depfix.train.tokenizer import train_tokenizer
+from depfix.train.translations import train_translations
 from depfix.train.transliterator import read_names, train_transliterator
 from depfix.train.worsening import Worsener, blind_errors, estimate_errors, load_worsener
 
@@ -36,15 +37,10 @@ class Workshop:
 
     def __init__(self, folder: Path, *scopes: str) -> None:
         """A folder is made for each scope, which makes a new language or pair known."""
-        try:
-            for scope in ("", *scopes):
-                if scope and not SCOPE.fullmatch(scope):
-                    raise DepfixError(
-                        f"'{scope}' is neither a language code nor a pair like en-es."
-                    )
-                (folder / scope).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise DepfixError(f"{folder}: cannot make the folder: {error.strerror}.") from error
+        for scope in ("", *scopes):
+            if scope and not SCOPE.fullmatch(scope):
+                raise DepfixError(f"'{scope}' is neither a language code nor a pair like en-es.")
+            make_folder(folder / scope)
         self.folder = folder
         self.registry = Registry(models=folder)
 
@@ -115,6 +111,15 @@ class Workshop:
     def transliterator(self, pair: str, files: Sequence[Path]) -> None:
         names = [names for path in files for names in read_names(path)]
         self.save(pair, "transliterator", train_transliterator(names))
+
+    def translations(
+        self, pair: str, parsed: Iterable[Analysis], dictionaries: Sequence[Path]
+    ) -> None:
+        language = pair.partition("-")[2]
+        entries = (row for path in dictionaries for row in _sample(path))
+        morphology, words = self.registry.morphology(language), load_word_list(language)
+        targets = (analysis.target for analysis in parsed)
+        self.save(pair, "translations", train_translations(targets, entries, morphology, words))
 
     def error_model(self, pair: str, samples: Sequence[Sample]) -> Archive:
         pairs = (

@@ -24,6 +24,7 @@ BULGARIAN = Language(
         """и в на за от да се си с по е са че не ще това този тази като но или който която
         които беше бе към при след ако той тя те ние има само""".split()
     ),
+    on_first_word=frozenset({"Definite", "Article"}),
     inflects={
         "NOUN": _DECLENSION - {"Gender"},
         "ADJ": _DECLENSION,

@@ -34,6 +34,7 @@ CZECH = Language(
     conjugates=frozenset({"VerbForm", "Mood", "Tense", "Voice", "Variant"}),
     # The accusative of a short adjective or participle, as in "měl ji připravenu".
     archaic=(Features("Case=Acc|Polarity=Pos|Variant=Short"),),
+    cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
 )
 
 
@@ -60,6 +61,11 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
     register(*MODELS.selector("en-cs"))
+
+
+@hookimpl
+def register_translations(register: Register[Path]) -> None:
+    register(*MODELS.translations("en-cs"))
 
 
 @hookimpl

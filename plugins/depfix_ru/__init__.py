@@ -21,6 +21,7 @@ RUSSIAN = Language(
         """и в на за от с по к о у из не что это как но или он она они мы я вы был была было
         были который для при после если его ее их так уже только""".split()
     ),
+    cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
     inflects={
         "NOUN": frozenset({"Case", "Number"}),
         "PROPN": frozenset({"Case"}),

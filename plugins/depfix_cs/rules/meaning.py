@@ -2,7 +2,7 @@
 
 import re
 
-from depfix import Example, Segment, Word, rule
+from depfix import Example, Segment, Word, rule, untranslated_word
 from depfix.rules.patterns import predicate_of, same_clause, verbs_of
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
@@ -157,7 +157,7 @@ def subject_pronoun(segment: Segment) -> None:
         if previous and previous.upos not in ("PUNCT", "SCONJ", "CCONJ"):
             continue
         # In a line with nothing else wrong, the pronoun is likely there for stress or contrast.
-        is_calque = pronoun.form.lower() in ("on", "ona") and (
+        is_calque = pronoun.form.lower() in ("on", "ona", "oni") and (
             not previous or previous.upos == "SCONJ"
         )
         if not (is_calque or segment.records):
@@ -177,6 +177,13 @@ def subject_pronoun(segment: Segment) -> None:
             if between and (previous is None or previous.upos != "SCONJ"):
                 change.move([verb], between[0])
             change.delete(pronoun)
+
+
+untranslated = untranslated_word(
+    Example("Nakreslil dva rectangles.", "Nakreslil dva obdélníky.", "He drew two rectangles."),
+    Example("Hraje na saxofon jazz.", source="She plays jazz on the saxophone."),
+    Example("Pracuje pro Apple.", source="He works for Apple."),
+)
 
 
 def _is_clitic(word: Word) -> bool:

@@ -62,6 +62,58 @@ def possessive_as_verb(segment: Segment) -> None:
 
 
 @rule(
+    "name-after-noun",
+    stage="words",
+    needs=["source"],
+    confidence=0.75,
+    examples=[
+        Example(
+            "Četl jsem WikiLeaks dokumenty.",
+            "Četl jsem dokumenty WikiLeaks.",
+            "I read the WikiLeaks documents.",
+        ),
+        Example("Koupil jsem USB kabel.", source="I bought a USB cable."),
+    ],
+)
+def name_after_noun(segment: Segment) -> None:
+    """A name that says which thing is meant follows the noun, where English has it before."""
+    text = segment.target
+    for noun in text:
+        english = noun.counterpart
+        if noun.upos != "NOUN" or english is None or english.upos != "NOUN":
+            continue
+        tops = [word for word in english.dependents("compound") if word.upos == "PROPN"]
+        if len(tops) != 1 or not (noun.form.islower() and english.form.islower()):
+            continue
+        parts = tops[0].subtree()
+        name = text.words[max(noun.index - len(parts), 0) : noun.index]
+        if [word.form for word in name] != [part.form for part in parts]:
+            continue
+        earlier, following = text.before(name[0]), text.after(noun)
+        # An abbreviation does stand before a thing, as in "USB kabel". Only a title has two names.
+        is_person = noun.feats.get("Animacy") == "Anim"
+        if not is_person and (name[-1].form.isupper() or (following and is_name(following))):
+            continue
+        # A name that Czech declines would need its genitive, or an adjective.
+        if name[-1].reading and not name[-1].reading.guessed and name[-1].lemma.istitle():
+            continue
+        joined = earlier and (not name[0].gap or is_name(earlier) or earlier.upos == "NOUN")
+        if joined or not noun.gap or (following and following.upos in ("NOUN", "ADJ")):
+            continue
+        if all(word.form[0].isupper() or word.form.isdigit() for word in name):
+            with segment.change(f"the name “{name[0].form}” belongs after “{noun.form}”") as change:
+                spelling = name[0].form
+                change.move([noun], name[0])
+                change.replace(name[0], spelling)
+                if noun in name[-1].subtree():
+                    segment.reattach(noun, name[-1].head, name[-1].deprel)
+                for word in name:
+                    for child in word.dependents("case", "amod", "det"):
+                        segment.reattach(child, noun, child.deprel)
+                    segment.reattach(word, noun, "nmod")
+
+
+@rule(
     "orphan-reflexive",
     origin="R2",
     enabled=False,

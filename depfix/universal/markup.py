@@ -1,4 +1,4 @@
-"""The one rule that serves every pair, since markup is in no language."""
+"""The rule that mends markup, which is in no language."""
 
 from depfix.core.edits import Edit, apply_edits
 from depfix.markup.repair import inventory, renamed, spaced_out

@@ -1,0 +1,1 @@
+"""Concept alignment: the words and phrases that parallel trees translate alike."""

@@ -1,0 +1,1 @@
+"""Terms: glossaries, and multiword expressions as single words."""

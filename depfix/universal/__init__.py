@@ -1,0 +1,1 @@
+"""The rules that serve any pair, since they know no language."""
