@@ -7,6 +7,7 @@
 """
 
 from depfix.align.monolingual import align_monolingual
+from depfix.concepts.criteria import Criterion
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
@@ -26,9 +27,6 @@ from depfix.core.words import Text, Word
 from depfix.editor import PostEditor
 from depfix.formats.glossaries import read_glossary
 from depfix.formats.wordnets import read_wordnet
-from depfix.terms.glossary import Glossary, Term
-from depfix.concepts.criteria import Criterion
-from depfix.universal.untranslated import untranslated_word
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import hookimpl
 from depfix.registry.registry import Registry
@@ -36,6 +34,8 @@ from depfix.rules.agreement import Agreement
 from depfix.rules.change import Change
 from depfix.rules.rule import Example, Rule, rule
 from depfix.rules.segment import Segment
+from depfix.terms.glossary import Glossary, Term
+from depfix.universal.untranslated import untranslated_word
 
 __all__ = [
     "Agreement",
@@ -43,6 +43,7 @@ __all__ = [
     "Analyzer",
     "Cell",
     "Change",
+    "Criterion",
     "DepfixError",
     "Document",
     "Edit",
@@ -50,6 +51,7 @@ __all__ = [
     "Example",
     "Features",
     "Format",
+    "Glossary",
     "Language",
     "Morphology",
     "PostEditor",
@@ -60,6 +62,7 @@ __all__ = [
     "Rule",
     "Segment",
     "Selection",
+    "Term",
     "Text",
     "Transliterator",
     "Unit",
@@ -69,11 +72,8 @@ __all__ = [
     "apply_edits",
     "feature_mask",
     "hookimpl",
-    "rule",
     "read_glossary",
     "read_wordnet",
-    "Glossary",
-    "Term",
-    "Criterion",
+    "rule",
     "untranslated_word",
 ]

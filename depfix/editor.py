@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import islice, zip_longest
 from typing import Any
 
@@ -162,6 +162,8 @@ class PostEditor:
         if self.wordnet:
             frequency = model.count if model else lambda lemma: 0
             sources.append(partial(sense_candidates, self.wordnet, frequency))
+        if translator := registry.translator(pair):
+            sources.append(partial(translator.candidates, self.setting.morphology))
         return Lexicon(sources, model) if sources else None
 
     @cached_property
@@ -174,6 +176,7 @@ class PostEditor:
             min_confidence=self.min_confidence,
             glossary=self.glossary,
             lexicon=lambda: self.lexicon,
+            subtree_rules=cache(partial(registry.subtree_rules, self.pipeline.pair)),
             feature_maps=self.pipeline.rule_set.feature_maps,
             tokenized=self.pipeline.tokenized,
             transliterator=partial(registry.transliterator, self.pipeline.pair, self.scheme),

@@ -69,7 +69,7 @@ class Pipeline:
         self.rule_set = registry.rule_set(pair)
 
     @cached_property
-    def _aligner(self) -> Aligner:
+    def aligner(self) -> Aligner:
         return self.registry.aligner(self.pair) or SpellingAligner()
 
     @cached_property
@@ -138,9 +138,9 @@ class Pipeline:
         ]
 
     def _align(self, pairs: Sequence[tuple[Text, Text]]) -> list[list[Link]]:
-        if pairs and isinstance(self._aligner, EmbeddedAligner):
-            return self._aligner.align_all(pairs)
-        return [self._aligner.align(source, target) for source, target in pairs]
+        if pairs and isinstance(self.aligner, EmbeddedAligner):
+            return self.aligner.align_all(pairs)
+        return [self.aligner.align(source, target) for source, target in pairs]
 
     def _project(self, source: Text, target: Text, links: list[Link], decoded: bool) -> Analysis:
         surviving = enrich(source, target, links, self.rule_set.templates)

@@ -125,10 +125,8 @@ class Evidence:
         return grid
 
 
-def mutual_best(grid: Array) -> Array:
-    """Score the pairs whose words prefer each other, by the lexicon and by their spelling."""
-    likeness = np.where(grid[11] > 0.5, grid[11], 0) * (1 - grid[13])
-    scores = (grid[8] + grid[9]) / 2 + likeness / 2
-    best = (scores == scores.max(axis=0)) & (scores == scores.max(axis=1, keepdims=True))
-    mutual: Array = scores * best
-    return mutual
+def likeness(grid: Array) -> Array:
+    """Score the pairs of words without a network, by the lexicon and by their spelling."""
+    spelling = np.where(grid[11] > 0.5, grid[11], 0) * (1 - grid[13])
+    scores: Array = (grid[8] + grid[9] + spelling) / 2
+    return scores

@@ -10,10 +10,14 @@ from typing import Annotated
 import typer
 
 from depfix.align.monolingual import align_monolingual
+from depfix.align.subtrees import SUBTREES, align_subtrees, read_subtree_rules
+from depfix.align.transformations import LinkRules
 from depfix.cli import console, options
+from depfix.cli.tree_links import Start, describe, read_tree_pairs
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Analyzer, Link, Unit
 from depfix.enrich.templates import classify
+from depfix.formats.stockholm import format_stockholm
 from depfix.formats.tables import format_links
 from depfix.pipeline import Analysis, Pipeline, fits, tokenize, warn_too_long
 
@@ -44,14 +48,35 @@ def align(
     reference: Annotated[
         Path | None, typer.Option("--reference", "-r", help="That other text; same as --source.")
     ] = None,
+    trees: Annotated[
+        bool, typer.Option("--trees", help="Link phrases too, and write Stockholm TreeAligner XML.")
+    ] = False,
+    link_rules: Annotated[
+        Path | None, typer.Option(help="With --trees: the rules that `depfix train links` learned.")
+    ] = None,
+    bottom_up: Annotated[
+        Start | None, typer.Option(help="With --trees: use no rules, only the bottom-up aligner.")
+    ] = None,
     output: options.Output = None,
 ) -> None:
     """Align words, and write Pharaoh links: source index first, counted from 0.
 
+    With --trees, both sides may be TIGER-XML, Penn brackets or CoNLL-U, and --alignment may be
+    Stockholm TreeAligner XML.
+
     Example: depfix align --pair en-cs --source source.txt mt.txt
     """
     registry, files.source = plugins.registry, files.source or reference
-    options.refuse_overwriting([output], [files.source, files.mt, files.alignment])
+    options.refuse_overwriting([output], [files.source, files.mt, files.alignment, link_rules])
+    if trees and not monolingual and not (link_rules and bottom_up):
+        rules = read_subtree_rules(link_rules) if link_rules else registry.subtree_rules(pair)
+        rules = LinkRules(SUBTREES, (), bottom_up) if bottom_up else rules
+        _align_trees(files, plugins, rules, explain, output)
+        return
+    if trees or link_rules or bottom_up:
+        raise DepfixError(
+            "--link-rules or --bottom-up goes with --trees, and --monolingual does not."
+        )
     link: Callable[[Unit], Analysis]
     if monolingual:
         if not (lang or pair):
@@ -74,6 +99,25 @@ def align(
             elif explain:
                 _explain(number, analysis)
             out.write(f"{format_links(_links(analysis, stage))}\n".encode())
+
+
+def _align_trees(
+    files: options.Input,
+    plugins: options.Plugins,
+    rules: LinkRules,
+    explain: bool,
+    output: Path | None,
+) -> None:
+    pairs = [
+        p._replace(phrase_links=align_subtrees(p, rules)) for p in read_tree_pairs(files, plugins)
+    ]
+    for pair in pairs if explain else ():
+        print(
+            console.printable("\n".join([f"{pair.source.id}:", *describe(pair)])), file=sys.stderr
+        )
+    source, target = (path or Path("-") for path in (files.source, files.mt))
+    with console.open_output(output) as out:
+        out.writelines(map(str.encode, format_stockholm(pairs, source, target)))
 
 
 def _across(pipeline: Pipeline, unit: Unit) -> Analysis:

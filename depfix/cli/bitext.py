@@ -1,15 +1,16 @@
 """Parallel text with both sides analysed, for the commands that learn from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from depfix.align.decoder import candidate_links, phrase_pairs, read_pharaoh
+from depfix.align.decoder import candidate_links, phrase_pairs
 from depfix.cli import console, options
 from depfix.concepts.alignment import SentencePair
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link, Unit
 from depfix.core.words import Text
 from depfix.formats.files import in_step, read_texts
+from depfix.formats.tables import parse_links
 from depfix.pipeline import fits, tokenize, warn_too_long
 
 
@@ -34,10 +35,8 @@ def analysed_pairs(
             warn_too_long(number)
             yield SentencePair(Text("", []), Text("", []))
             continue
-        try:
-            seeds = _seeds(unit, source, target, read_pharaoh(str(links[0]))) if links else ()
-        except DepfixError as error:
-            raise DepfixError(f"{files.alignment}:{number}: {error}") from error
+        place = f"{files.alignment}:{number}"
+        seeds = _seeds(unit, source, target, str(links[0]), place) if links else ()
         yield SentencePair(source, target, seeds)
 
 
@@ -52,18 +51,11 @@ def _analysed(side: str | Text, code: str, files: options.Input, plugins: option
     return text
 
 
-def _seeds(unit: Unit, source: Text, target: Text, links: Sequence[Link]) -> Sequence[Link]:
+def _seeds(unit: Unit, source: Text, target: Text, line: str, place: str) -> Collection[Link]:
     """Links count the words of CoNLL-U, and in plain text what stands between spaces."""
     if isinstance(unit.translation, Text):
-        check_links(links, source, target)
-        return links
-    return candidate_links(phrase_pairs(source.line, target.line, links) or [], source, target)
-
-
-def check_links(links: Sequence[Link], source: Text, target: Text) -> None:
-    for i, j in links:
-        if i >= len(source) or j >= len(target):
-            raise DepfixError(
-                f"link {i}-{j} is out of range for {len(source)} source and {len(target)} target "
-                "words. Links count from 0, source first."
-            )
+        return parse_links(line, len(source), len(target), place)[0]
+    links = parse_links(line, len(source.line.split()), len(target.line.split()), place)[0]
+    return candidate_links(
+        phrase_pairs(source.line, target.line, list(links)) or [], source, target
+    )

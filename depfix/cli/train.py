@@ -51,7 +51,7 @@ StartFrom = Annotated[
 ]
 
 
-def _workshop(folder: Path, *scopes: str, neural: bool = False) -> "Workshop":
+def workshop(folder: Path, *scopes: str, neural: bool = False) -> "Workshop":
     if neural and not (find_spec("torch") and find_spec("onnx")):
         raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
     from depfix.train.jobs import Workshop
@@ -75,7 +75,7 @@ def _sets(
 @app.command()
 def tokenizer(lang: options.Lang, models: Folder, treebanks: Treebanks) -> None:
     """Learn where words and sentences end, from treebanks that keep their spacing."""
-    _workshop(models, lang).tokenizer(lang, treebanks)
+    workshop(models, lang).tokenizer(lang, treebanks)
 
 
 @app.command()
@@ -89,7 +89,7 @@ def inflector(
     ] = None,
 ) -> None:
     """Learn inflection classes from a lexicon."""
-    _workshop(models, lang).inflector(lang, lexicon, lexicon_format, words or [])
+    workshop(models, lang).inflector(lang, lexicon, lexicon_format, words or [])
 
 
 @app.command()
@@ -118,8 +118,9 @@ def analyzer(
     """Train the tagger, lemmatiser and parser. Parallel text is parsed by the present models."""
     if (parallel and not pair) or (parallel_features and not parallel):
         raise DepfixError("--parallel needs --pair, and --parallel-features needs both.")
-    shop = _workshop(models, lang, neural=True)
+    shop = workshop(models, lang, neural=True)
     from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.jobs import read_trees
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import analyzer_job
 
@@ -133,7 +134,7 @@ def analyzer(
     parsed = (
         [a.target for a in shop.parsed(pair, parallel, pairs_per_file)] if pair and parallel else []
     )
-    analyzer_job(shop, lang, treebanks, parsed, recipe)
+    analyzer_job(shop, lang, read_trees(treebanks), parsed, recipe)
 
 
 @app.command()
@@ -154,7 +155,7 @@ def aligner(
     ] = None,
 ) -> None:
     """Train the word aligner. Gold links, if you have any, make it much better."""
-    shop = _workshop(models, pair, neural=bool(gold))
+    shop = workshop(models, pair, neural=bool(gold))
     banned = {
         letters(line.partition("\t")[0]) for path in exclude or () for line in read_texts(path)
     }
@@ -178,7 +179,7 @@ def transliterator(
     names: Annotated[list[Path], typer.Argument(help="Name TAB name, in the pair's order.")],
 ) -> None:
     """Learn to spell names in another script. The model serves the opposite pair too."""
-    _workshop(models).transliterator(pair, names)
+    workshop(models).transliterator(pair, names)
 
 
 @app.command()
@@ -190,7 +191,7 @@ def translations(
     pairs_per_file: PairsPerFile = None,
 ) -> None:
     """Learn what untranslated words are translated from, and which lemmas go together."""
-    shop = _workshop(models, pair)
+    shop = workshop(models, pair)
     shop.translations(pair, shop.parsed(pair, parallel, pairs_per_file), dictionary or [])
 
 
@@ -204,7 +205,7 @@ def error_model(
     sets: Sets = None,
 ) -> None:
     """Estimate which tags real MT output has in place of which, as PAIR/errors.model."""
-    shop = _workshop(models)
+    shop = workshop(models)
     shop.error_model(pair, shop.samples(pair, _sets(sets, source, reference, mt)))
 
 
@@ -248,7 +249,7 @@ def selector(
     Example: depfix train selector --pair en-cs --models mine -s src.txt --mt mt.txt -r edited.txt
     """
     files = _sets(sets, source, reference, mt) if sets or source or mt or not parallel else []
-    shop = _workshop(models, pair, neural=True)
+    shop = workshop(models, pair, neural=True)
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import selector_job
 
@@ -270,7 +271,7 @@ def confidence(
 ) -> None:
     """Calibrate the present selector's confidence anew: for your data, or after rules change."""
     files = _sets(sets, source, reference, mt)
-    shop = _workshop(models, pair, neural=True)
+    shop = workshop(models, pair, neural=True)
     from depfix.train.corpora import is_held_out, read_set
     from depfix.train.neural_jobs import calibration_job
 
@@ -295,8 +296,9 @@ def train_all(
     Example: depfix train all -p en-es --models mine --treebank es.conllu --lexicon es.tsv
     """
     language = pair.partition("-")[2]
-    shop = _workshop(models, pair, language, neural=True)
+    shop = workshop(models, pair, language, neural=True)
     from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.jobs import read_trees
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import analyzer_job, selector_job
 
@@ -308,7 +310,7 @@ def train_all(
     recipe = AnalyzerRecipe(
         Schedule(epochs), worsener=shop.worsener(language, None) if inflects else None
     )
-    analyzer_job(shop, language, treebank, [], recipe)
+    analyzer_job(shop, language, read_trees(treebank), [], recipe)
     if parallel:
         shop.lexical_aligner(pair, shop.lexicon(pair, parallel))
     if parallel and inflects:

@@ -41,6 +41,8 @@ class Word:
     """The words of the other side that the aligner linked to this one."""
     counterpart: Word | None = None
     """The word of the other side, where enrichment left a one-to-one link."""
+    aligned_subtree: Word | None = None
+    """The source word whose subtree translates this word's; see `Segment.aligned_subtree`."""
     linked_readings: tuple[Reading, ...] = ()
     """The readings that the tag templates allow, given the counterpart."""
     projected_feats: Features = NO_FEATURES

@@ -24,6 +24,8 @@ def signature(editor: PostEditor) -> str:
     pipeline = editor.pipeline
     pipeline.load()
     pipeline.registry.translation_model(pipeline.pair)
+    pipeline.registry.translator(pipeline.pair)
+    pipeline.registry.subtree_rules(pipeline.pair)
     pipeline.registry.transliterator(pipeline.pair, editor.scheme)
     models = sorted(pipeline.registry.model_files.items())
     rules = [f"{rule.id} {rule.confidence} {_code(rule)}".encode() for rule in editor.rules]

@@ -49,12 +49,13 @@ def blocks(lines: Iterable[Line]) -> Iterator[tuple[int, list[Line]]]:
         yield first, block
 
 
-def read_treebank(path: Path) -> Iterator[Tree]:
-    trees = (parse_tree(path, first, lines) for first, lines in blocks(read_lines(path)))
+def read_treebank(path: Path, encoding: str | None = None, parsed: bool = True) -> Iterator[Tree]:
+    """Unless `parsed`, only the words and their tags are read."""
+    trees = (parse_tree(path, n, lines, parsed) for n, lines in blocks(read_lines(path, encoding)))
     return (tree for tree in trees if tree.text.words)
 
 
-def parse_tree(file: Path | None, first_line: int, lines: list[Line]) -> Tree:
+def parse_tree(file: Path | None, first_line: int, lines: list[Line], parsed: bool = True) -> Tree:
     numbered = enumerate((line.text for line in lines), first_line)
     rows = [(n, text.split("\t")) for n, text in numbered if text.strip() and text[0] != "#"]
     path = display_name(file)
@@ -90,14 +91,17 @@ def parse_tree(file: Path | None, first_line: int, lines: list[Line]) -> Tree:
         raise DepfixError(f"{path}:{rows[0][0]}: the sentence lacks words that it announces.")
     text = Text.from_forms(row[1] for _, row in words)
     for word, (number, row) in zip(text, words, strict=True):
-        if not row[6].isdecimal() or int(row[6]) > len(words):
+        if parsed and (not row[6].isdecimal() or int(row[6]) > len(words)):
             raise DepfixError(f"{path}:{number}: head '{row[6]}' is not a word of the sentence.")
         word.lemma, word.upos, word.feats = row[2], row[3], Features(row[5])
-        word.attach(text.words[int(row[6]) - 1] if int(row[6]) else None, row[7])
+        if parsed:
+            word.attach(text.words[int(row[6]) - 1] if int(row[6]) else None, row[7])
         if word.index in glued:
             word.gap = ""
     if sum(len(word.subtree()) for word in text if word.head is None) != len(text):
-        raise DepfixError(f"{path}:{rows[0][0]}: the heads of this sentence form a cycle.")
+        names = (x.text.partition("=")[2].strip() for x in lines if x.text.startswith("# sent_id"))
+        sentence = next((f"sentence {name}" for name in names), "this sentence")
+        raise DepfixError(f"{path}:{rows[0][0]}: the heads of {sentence} form a cycle.")
     return Tree(text, ranges)
 
 

@@ -117,7 +117,7 @@ def in_step(files: Sequence[tuple[Path | None, Iterable[Item]]]) -> Iterator[tup
     """Zip what is read from files that must hold one item for each segment."""
     rows = zip_longest(*(items for _, items in files))
     for complete, row in enumerate(rows):
-        if None in row:
+        if any(item is None for item in row):
             counts = [complete] * len(files)
             for rest in chain([row], rows):
                 counts = [n + (item is not None) for n, item in zip(counts, rest, strict=True)]

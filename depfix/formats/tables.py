@@ -9,7 +9,7 @@ from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.formats.files import read_texts
 
-_LINK = re.compile(r"(\d+)([-?])(\d+)")
+_LINK = re.compile(r"(\d{1,9})([-?p])(\d{1,9})")
 
 
 class GoldAlignment(NamedTuple):
@@ -40,18 +40,26 @@ def read_pairs(path: Path) -> Iterator[tuple[str, str]]:
 
 def read_gold_alignments(path: Path) -> Iterator[GoldAlignment]:
     for number, (source, target, links, *_) in _rows(path, 3, "source, target and links"):
-        sure, possible = set(), set()
-        for item in links.split():
-            match = _LINK.fullmatch(item)
-            if not match:
-                raise DepfixError(f"{path}:{number}: '{item}' is not a link like 0-1 or 0?1.")
-            link = int(match[1]), int(match[3])
-            if link[0] >= len(source.split()) or link[1] >= len(target.split()):
-                raise DepfixError(
-                    f"{path}:{number}: link {item} is out of range. Links count from 0, "
-                    "source first, over words separated by spaces."
-                )
-            possible.add(link)
-            if match[2] == "-":
-                sure.add(link)
-        yield GoldAlignment(source, target, frozenset(sure), frozenset(possible))
+        sizes = len(source.split()), len(target.split())
+        yield GoldAlignment(source, target, *parse_links(links, *sizes, f"{path}:{number}"))
+
+
+def parse_links(
+    line: str, sources: int, targets: int, place: str
+) -> tuple[frozenset[Link], frozenset[Link]]:
+    """Return the sure links `i-j`, and those with the possible ones `i?j`."""
+    sure, possible = set(), set()
+    for item in line.split():
+        match = _LINK.fullmatch(item)
+        if not match:
+            raise DepfixError(f"{place}: '{item}' is not a link like 0-1 or 0?1.")
+        link = int(match[1]), int(match[3])
+        if link[0] >= sources or link[1] >= targets:
+            raise DepfixError(
+                f"{place}: link {item} is out of range for {sources} source and {targets} target "
+                "words. Links count from 0, source first."
+            )
+        possible.add(link)
+        if match[2] == "-":
+            sure.add(link)
+    return frozenset(sure), frozenset(possible)

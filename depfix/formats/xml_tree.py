@@ -17,7 +17,7 @@ from depfix.formats.files import display_name, read_whole
 
 DEEPEST = 100
 
-_DECLARATION = re.compile(rb"\A<\?xml[^>]*encoding=[\"'](?!utf-?16|UTF-?16)([\w.-]+)")
+DECLARATION = re.compile(rb"\A<\?xml[^>]*encoding=[\"'](?!utf-?16|UTF-?16)([\w.-]+)")
 _ATTRIBUTES = r"""(?>(?:[^<>"']|"[^"]*"|'[^']*')*)"""
 _START_TAG = re.compile(rf"<{_ATTRIBUTES}>")
 ENTITY = r"&(?:amp|lt|gt|quot|apos|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});"
@@ -83,7 +83,7 @@ class Element:
 
 class XmlFile:
     def __init__(self, path: Path | None, encoding: str | None = None) -> None:
-        self.text, self.encoding = read_whole(path, encoding, _DECLARATION)
+        self.text, self.encoding = read_whole(path, encoding, DECLARATION)
         self.root = _Builder(self.text, display_name(path)).build()
 
     def plain_text(self, element: Element) -> str:

@@ -6,11 +6,14 @@ from importlib.resources import files
 from pathlib import Path
 
 from depfix.align.aligner import EmbeddedAligner, ReversedAligner
+from depfix.align.repair import RepairedAligner
 from depfix.analyze.analyzer import EmbeddedAnalyzer
 from depfix.core.interfaces import Aligner, Analyzer, Morphology
 from depfix.learned.archive import Archive
 from depfix.morphology.inflector import Inflector
 from depfix.registry.hooks import Resources
+
+WORD_RULES = "word-links.toml"
 
 
 def rules_folder(pair: str) -> Path:
@@ -40,7 +43,14 @@ class EmbeddedModels:
         return language, build
 
     def aligner(self, pair: str) -> tuple[str, Callable[[Resources], Aligner]]:
-        return pair, lambda found: EmbeddedAligner(found.model(pair, "aligner", self.folder))
+        """The rules of a `word-links.toml`, if there is one, mend the aligner's links."""
+
+        def build(found: Resources) -> Aligner:
+            aligner = EmbeddedAligner(found.model(pair, "aligner", self.folder))
+            rules = found.model(pair, WORD_RULES, self.folder)
+            return RepairedAligner(aligner, rules) if rules.exists() else aligner
+
+        return pair, build
 
     def reversed_aligner(self, pair: str) -> tuple[str, Callable[[Resources], Aligner]]:
         """Serve a pair with the aligner of the opposite direction."""
@@ -53,3 +63,6 @@ class EmbeddedModels:
 
     def translations(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
         return pair, lambda found: found.model(pair, "translations", self.folder)
+
+    def translator(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
+        return pair, lambda found: found.model(pair, "translator", self.folder)

@@ -91,6 +91,16 @@ def register_translations(register: Register[Path]) -> None:
 
 
 @hookspec
+def register_translators(register: Register[Path]) -> None:
+    """Register the model files of tree-n-gram translators, by pair."""
+
+
+@hookspec
+def register_subtree_rules(register: Register[Path]) -> None:
+    """Register the files of learned rules that link phrases, by pair."""
+
+
+@hookspec
 def register_criteria(register: RegisterCriteria) -> None:
     """Register further criteria for concept alignment, by pair."""
 

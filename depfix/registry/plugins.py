@@ -27,6 +27,8 @@ BACK_ENDS = {
     "aligner": "register_aligners",
     "selector": "register_selectors",
     "translations": "register_translations",
+    "translator": "register_translators",
+    "subtree aligner": "register_subtree_rules",
     "transliterator": "register_transliterators",
 }
 

@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from depfix.align.subtrees import read_subtree_rules
+from depfix.align.transformations import LinkRules
 from depfix.analyze.projection import ProjectionAnalyzer
 from depfix.concepts.criteria import CRITERIA, Criterion
 from depfix.core.errors import DepfixError, unknown
@@ -21,9 +23,10 @@ from depfix.core.interfaces import (
 from depfix.core.language import Language, normal_pair
 from depfix.learned.archive import Archive
 from depfix.lexical.translations import TRANSLATIONS, TranslationModel
+from depfix.lexical.translator import TRANSLATOR, Translator
 from depfix.morphology.table import Layered
 from depfix.morphology.wordlist import load_word_list
-from depfix.registry.embedded import EmbeddedModels
+from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
 from depfix.rules.files import RuleSet
@@ -32,6 +35,7 @@ from depfix.rules.rule import Rule
 
 PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"
+SUBTREE_RULES = "subtree-links.toml"
 _PAIR = re.compile(r"[a-z]{2,3}-[a-z]{2,3}")
 
 
@@ -41,8 +45,10 @@ class _Resources:
     scope: str
 
     def model(self, scope: str, name: str, folder: Path) -> Path:
-        path = self.registry.own_file(scope, f"{name}.model") or folder / f"{name}.model"
-        self.registry.model_files[f"{scope}/{name}"] = path
+        file_name = name if "." in name else f"{name}.model"
+        path = self.registry.own_file(scope, file_name) or folder / file_name
+        if path.exists():
+            self.registry.model_files[f"{scope}/{name}"] = path
         return path
 
     def morphology(self, language: str) -> Morphology | None:
@@ -167,6 +173,9 @@ class Registry:
             )
         return found or ProjectionAnalyzer(self.morphology(code))
 
+    def has_analyzer(self, language: str) -> bool:
+        return bool(self._builders("analyzer", language))
+
     def own_morphology(self, language: str) -> Morphology | None:
         """Return the morphology that the language's models were trained with."""
         built: Morphology | None = self._build("morphology", language)
@@ -205,6 +214,20 @@ class Registry:
             self._built[key] = TranslationModel(Archive.load(path, TRANSLATIONS), words)
         model: TranslationModel | None = self._built.get(key)
         return model
+
+    def translator(self, pair: str) -> Translator | None:
+        path, key = self._build("translator", pair), ("translator model", pair)
+        if path is not None and key not in self._built:
+            self._built[key] = Translator(Archive.load(path, TRANSLATOR))
+        translator: Translator | None = self._built.get(key)
+        return translator
+
+    def subtree_rules(self, pair: str | None) -> LinkRules:
+        """Return the pair's own rules for links between phrases, or else those for any pair."""
+        path = self._build("subtree aligner", pair) if pair else None
+        path = (pair and self.own_file(pair, SUBTREE_RULES)) or path
+        self.model_files[f"{pair}/subtrees"] = path = path or rules_folder("trees") / SUBTREE_RULES
+        return read_subtree_rules(path)
 
     def criteria(self, pair: str) -> list[Criterion]:
         """Return the criteria of concept alignment, by priority. Any pair has the built-in ones."""

@@ -41,6 +41,8 @@ class _Declaration:
         names = self._pattern.names
         unless = table.table("unless")
         self._exceptions = {name: Pattern(unless.table(name), names) for name in unless.values}
+        patterns = (self._pattern, *self._exceptions.values())
+        self._needs_subtrees = any(pattern.needs_subtrees for pattern in patterns)
         action = table.table("action")
         self._replaced, self._deleted = action.mapping("replace"), action.strings("delete")
         if "condition" in table.values or not (self._replaced or self._deleted):
@@ -80,6 +82,8 @@ class _Declaration:
         return None
 
     def _matches(self, segment: Segment) -> list[Match]:
+        if self._needs_subtrees:
+            segment.align_subtrees()
         found: list[Match] = segment.memo(self, lambda: self._pattern.matches(segment.target))
         return found
 

@@ -57,6 +57,9 @@ _RELATIONS = {
         lambda b, _: [b.counterpart],
         lambda a, _: [a.counterpart],
     ),
+    "subtree_of": _Relation(
+        lambda a, b, _: b.aligned_subtree is a, lambda b, _: [b.aligned_subtree]
+    ),
     "projected_head": _Relation(
         lambda a, b, _: a.projected_head is b, None, lambda a, _: [a.projected_head]
     ),
@@ -106,6 +109,7 @@ class Pattern:
                 if (other := node.get(key, str)) not in self.names:
                     raise unknown("pattern name", other, self.names, node.place)
                 relations.append((name, _RELATIONS[key], other))
+        self.needs_subtrees = any(r is _RELATIONS["subtree_of"] for _, r, _ in relations)
         self._steps: list[_Step] = []
         known = set(bound)
         for name in table.values:

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from depfix.align.subtrees import SUBTREES, align_subtrees, dependency_pair
+from depfix.align.transformations import LinkRules
 from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
@@ -48,6 +50,7 @@ class Setting:
     feature_maps: Sequence[FeatureMap] = ()
     tokenized: bool = False
     # Few lines need these, so they are loaded when one does.
+    subtree_rules: Callable[[], LinkRules] = lambda: LinkRules(SUBTREES)
     lexicon: Callable[[], Lexicon | None] = lambda: None
     transliterator: Callable[[], Transliterator | None] = lambda: None
     source_morphology: Callable[[], Morphology | None] = lambda: None
@@ -147,6 +150,29 @@ class Segment:
         for child in source.children:
             if child.counterpart is not None:
                 self.journal.set(child.counterpart, projected_head=word)
+
+    def aligned_subtree(self, word: Word) -> list[Word]:
+        """Return the source phrase that a word's subtree translates as a whole, or no words."""
+        self.align_subtrees()
+        return word.aligned_subtree.subtree() if word.aligned_subtree else []
+
+    def align_subtrees(self) -> None:
+        """Bring each word's `aligned_subtree` up to date. Few rules ask, so it is done only then."""
+        self.memo(align_subtrees, self._align_subtrees)
+
+    def _align_subtrees(self) -> None:
+        for word in self.target:
+            # A leaf is no phrase, and stands for its counterpart's phrase if no other word is in that.
+            alone = word.counterpart and all(
+                link is word for other in word.counterpart.subtree() for link in other.links
+            )
+            word.aligned_subtree = word.counterpart if alone and not word.children else None
+        if self.source is not None:
+            pair = dependency_pair(self.source, self.target)
+            links = align_subtrees(pair, self.setting.subtree_rules())
+            for i, j in sorted(links, key=links.__getitem__):
+                if head := pair.target.phrases[j].head:
+                    head.aligned_subtree = pair.source.phrases[i].head
 
     def memo(self, key: object, compute: Callable[[], Any]) -> Any:
         """Remember a result for as long as the segment does not change."""

@@ -7,21 +7,30 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
+from depfix.align.aligner import EmbeddedAligner
+from depfix.align.repair import WORDS, unrepaired
+from depfix.align.transformations import LinkRules
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.spelling import letters
+from depfix.core.words import Text
 from depfix.formats.conllu import Tree, read_treebank
 from depfix.formats.files import make_folder, read_texts, write_atomically
 from depfix.formats.lexicons import read_lexicon
-from depfix.formats.tables import read_pairs
+from depfix.formats.tables import GoldAlignment, read_pairs
 from depfix.learned.archive import Archive, Array
+from depfix.merge.merging import Merged
 from depfix.morphology.wordlist import load_word_list
 from depfix.pipeline import Analysis, Pipeline
+from depfix.registry.embedded import WORD_RULES
 from depfix.registry.registry import LEXICON, Registry
 from depfix.tokenize.tokenizer import split_at_spaces
-from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set
+from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set, is_usable
 from depfix.train.inflector import train_inflector
 from depfix.train.lexicon import train_lexicon
+from depfix.train.link_lessons import word_lessons
+from depfix.train.merged import merge_aligned, parse_merged, tag_lines
 from depfix.train.tokenizer import train_tokenizer
+from depfix.train.transformations import learn
 from depfix.train.translations import train_translations
 from depfix.train.transliterator import read_names, train_transliterator
 from depfix.train.worsening import Worsener, blind_errors, estimate_errors, load_worsener
@@ -120,6 +129,51 @@ class Workshop:
         morphology, words = self.registry.morphology(language), load_word_list(language)
         targets = (analysis.target for analysis in parsed)
         self.save(pair, "translations", train_translations(targets, entries, morphology, words))
+
+    def merged(
+        self,
+        pair: str,
+        pairs: Sequence[tuple[Text, Text]],
+        method: str,
+        sweeps: int = 20,
+        seed: int = 1,
+    ) -> list[Merged]:
+        """Merge and parse tagged text. A pair that has no aligner first gets one from this text."""
+        pairs = [sides for sides in pairs if is_usable(*sides)]
+        if self.registry.aligner(pair) is None:
+            Pipeline(self.registry, pair).read_targets([target for _, target in pairs])
+            self.lexical_aligner(pair, train_lexicon(pairs))
+        sentences = list(merge_aligned(Pipeline(self.registry, pair), pairs))
+        parse_merged(sentences, method, sweeps, seed)
+        return sentences
+
+    def tagged(
+        self, pair: str, files: Sequence[Path], limit: int | None
+    ) -> list[tuple[Text, Text]]:
+        """Tag parallel text with the present analysers, each side alone."""
+        rows = [row for path in files for row in _sample(path, limit)]
+        log.info("tagging %d sentence pairs", len(rows))
+        source, target = (
+            tag_lines(self.registry, code, (row[side] for row in rows))
+            for side, code in enumerate(pair.split("-"))
+        )
+        return list(zip(source, target, strict=True))
+
+    def link_rules(self, pair: str, name: str, rules: LinkRules) -> None:
+        with write_atomically(path := self.path(pair, *name.split("."))) as file:
+            file.write(str(rules).encode())
+        log.info("wrote %d rules to %s", len(rules.rules), path)
+        self.reload()
+
+    def word_links(
+        self, pair: str, gold: Sequence[GoldAlignment], skipped: Sequence[str] = ()
+    ) -> None:
+        pipeline = Pipeline(self.registry, pair, tokenized=True)
+        aligner = unrepaired(pipeline.aligner)
+        if not isinstance(aligner, EmbeddedAligner):
+            raise DepfixError(f"{pair} has no aligner of ours to repair; see depfix train aligner.")
+        rules = learn(word_lessons(pipeline, aligner, gold), skipped)
+        self.link_rules(pair, WORD_RULES, LinkRules(WORDS, rules))
 
     def error_model(self, pair: str, samples: Sequence[Sample]) -> Archive:
         pairs = (

@@ -3,22 +3,25 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.core.words import Text
 from depfix.editor import PostEditor
+from depfix.formats.conllu import Tree
 from depfix.formats.tables import GoldAlignment
 from depfix.learned.archive import Archive, Array
+from depfix.merge.merging import Merged
 from depfix.pipeline import Analysis, Pipeline
 from depfix.train.aligner import train_aligner
 from depfix.train.analyzer import AnalyzerRecipe, train_analyzer
 from depfix.train.calibration import calibrate, collect_trials, trial_lines
 from depfix.train.corpora import MtSet, Row, Sample, is_held_out
-from depfix.train.jobs import Workshop, read_trees
+from depfix.train.jobs import Workshop
 from depfix.train.loop import Schedule
+from depfix.train.merged import target_trees
 from depfix.train.selector import train_selector
+from depfix.train.tokenizer import train_tokenizer
 from depfix.train.worsening import Worsener
 
 log = logging.getLogger("depfix.train")
@@ -29,16 +32,26 @@ ALIGNER_SCHEDULE = Schedule(8, rate=6e-3, batch_words=60, weight_decay=0.01)
 def analyzer_job(
     shop: Workshop,
     language: str,
-    treebanks: Sequence[Path],
+    trees: Sequence[Tree],
     parsed: Sequence[Text],
     recipe: AnalyzerRecipe,
 ) -> None:
     schedule = replace(recipe.schedule, checkpoint=shop.path(language, "analyzer", "checkpoint"))
     morphology = shop.registry.morphology(language)
-    model = train_analyzer(
-        read_trees(treebanks), parsed, morphology, replace(recipe, schedule=schedule)
-    )
+    model = train_analyzer(trees, parsed, morphology, replace(recipe, schedule=schedule))
     shop.save(language, "analyzer", model)
+
+
+def parser_job(shop: Workshop, pair: str, sentences: Sequence[Merged], schedule: Schedule) -> None:
+    """Train the target's analyser on its side of merged trees."""
+    language, trees = pair.partition("-")[2], target_trees(sentences)
+    log.info("learning from %d of %d sentences", len(trees), len(sentences))
+    if not shop.registry.has_analyzer(language):
+        shop.save(language, "tokenizer", train_tokenizer(trees))
+    worsener = shop.worsener(language, None) if shop.registry.morphology(language) else None
+    # Noisy trees are best learned by a small network, which cannot learn the noise.
+    recipe = AnalyzerRecipe(schedule, hidden=128, layers=2, worsener=worsener)
+    analyzer_job(shop, language, trees, [], recipe)
 
 
 def aligner_job(

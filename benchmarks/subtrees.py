@@ -1,0 +1,51 @@
+"""Ten-fold cross-validation of the links between phrases, and the speed of applying rules."""
+
+import argparse
+import time
+
+from benchmarks.data import data_path, print_header, print_row
+from depfix.align.subtrees import NAMED, SUBTREES, align_subtrees
+from depfix.align.transformations import LinkRules
+from depfix.formats.phrase_trees import read_phrase_trees
+from depfix.formats.stockholm import Treebank, read_stockholm
+from depfix.train.link_lessons import subtree_lessons
+from depfix.train.transformations import learn
+
+FOLDS = 10
+
+
+def main() -> None:
+    argparse.ArgumentParser(description=__doc__).parse_args()
+    paths = (data_path(f"tree-alignments/ep-00-12-15.125.{code}.tiger") for code in ("nl", "en"))
+    source, target = (Treebank(path, read_phrase_trees(path) or []) for path in paths)
+    pairs = read_stockholm(data_path("tree-alignments/nl-en_125.xml"), source, target)
+    print_header("Aligner", "Precision", "Recall", "F", "Rules", "Pairs a second")
+    for name, start, skipped in [
+        ("Bottom-up intersection", "intersection", None),
+        ("Bottom-up union", "union", None),
+        ("Rules alone", "none", ()),
+        ("Intersection and rules", "intersection", ()),
+        ("The same, blind to categories", "intersection", NAMED),
+    ]:
+        right = found = learned = 0
+        seconds, lessons = 0.0, subtree_lessons(pairs, start)
+        for fold in range(FOLDS):
+            others = [lesson for n, lesson in enumerate(lessons) if n % FOLDS != fold]
+            rules = LinkRules(SUBTREES, () if skipped is None else learn(others, skipped), start)
+            learned, started = learned + len(rules.rules), time.perf_counter()
+            for pair in pairs[fold::FOLDS]:
+                links = align_subtrees(pair, rules)
+                right, found = right + len(links.keys() & pair.phrase_links), found + len(links)
+            seconds += time.perf_counter() - started
+        wanted = sum(len(pair.phrase_links) for pair in pairs)
+        scores = right / found, right / wanted, 2 * right / (found + wanted)
+        print_row(
+            name,
+            *(f"{100 * x:.1f}" for x in scores),
+            learned / FOLDS,
+            f"{len(pairs) / seconds:.0f}",
+        )
+
+
+if __name__ == "__main__":
+    main()

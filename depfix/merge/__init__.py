@@ -1,0 +1,1 @@
+"""Merged trees: one dependency tree over a sentence and its translation (Mareček 2016)."""
