@@ -23,5 +23,5 @@ $(BIN)/pip:
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[dev,train,stanza,morphodita]'
+	$(BIN)/pip install --quiet --editable '.[dev,train,cluster,stanza,morphodita]'
 	touch $@ .venv/installed

@@ -25,7 +25,7 @@ from depfix.terms.glossary import Glossary
 log = logging.getLogger("depfix")
 
 DEFAULT_PRESET = "smt"
-_LARGEST_BATCH = 64
+_LARGEST_BATCH = 128
 _MISSING = object()
 
 
@@ -91,12 +91,23 @@ class PostEditor:
         pairs = _in_step(translations=translations, sources=sources, alignments=alignments)
         done, size = 0, 1
         while batch := list(islice(pairs, size)):
-            analyses = self.pipeline.analyze(*zip(*batch, strict=True))
-            self.weigh(analyses)
-            yield from [self._result(analysis, done + n) for n, analysis in enumerate(analyses, 1)]
-            done += len(analyses)
+            translated, sourced, aligned = zip(*batch, strict=True)
+            yield from self.fix_batch(translated, sourced, aligned, done + 1)
+            done += len(batch)
             # The first lines come out at once; later ones gain from larger batches.
             size = min(2 * size, _LARGEST_BATCH)
+
+    def fix_batch(
+        self,
+        translations: Sequence[str | Text],
+        sources: Sequence[str | Text | None],
+        alignments: Sequence[Alignment] = (),
+        first: int = 1,
+    ) -> list[Result]:
+        """Post-edit segments together. Warnings number them from `first`."""
+        analyses = self.pipeline.analyze(translations, sources, alignments)
+        self.weigh(analyses)
+        return [self._result(analysis, number) for number, analysis in enumerate(analyses, first)]
 
     def weigh(self, analyses: Sequence[Analysis]) -> None:
         """Have the form selector, if the pair has one, weigh the forms of translations."""
@@ -194,6 +205,7 @@ class PostEditor:
             log.warning(
                 "rule '%s' failed on line %d (%s); where it fails, it changes nothing.",
                 *(rule.id, number, self.failed_rules[rule.id]),
+                extra={"rule": rule.id},
             )
 
 

@@ -1,17 +1,16 @@
 """The command line."""
 
-import gc
 import sys
 
 from depfix.cli.app import app
 from depfix.cli.console import report_error, show_log
 from depfix.core.errors import DepfixError
+from depfix.run.worker import tune_process
 
 
 def main() -> None:
     show_log()
-    # The caches of words are large and hold no garbage; by default they are scanned over and over.
-    gc.set_threshold(100_000, 10, 10)
+    tune_process()
     try:
         app(prog_name="depfix")
     except DepfixError as error:

@@ -11,11 +11,10 @@ from typing import Annotated
 import typer
 
 from depfix.cli import console, options
-from depfix.cli.jobs import Job, references_for
+from depfix.cli.job import Job, references_for
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
-from depfix.evaluate.signature import signature
 from depfix.formats.edit_log import format_edits
 from depfix.formats.files import make_folder, remove_drafts, write_atomically
 
@@ -31,6 +30,7 @@ def batch(
     reading: options.Reading,
     rules: options.Rules,
     plugins: options.Plugins,
+    workers: options.Workers,
     pair: options.FilePair = None,
     reference: options.Reference = None,
 ) -> None:
@@ -45,14 +45,16 @@ def batch(
     options.refuse_overwriting([*written], [*outputs, reading.source, reference])
     sources: dict[str, Text] = {}
     rows, failed = [], 0
-    for path, name in zip(outputs, names, strict=True):
-        files = options.Input(mt=path, **vars(reading))
-        try:
-            _fix_file(Job(files, rules, plugins, sources), files, folder, name)
-            rows += _scores(files, plugins, folder / name, name, reference)
-        except DepfixError as error:
-            console.report_error(str(error))
-            failed += 1
+    with workers.crew() as crew:
+        for path, name in zip(outputs, names, strict=True):
+            files = options.Input(mt=path, **vars(reading))
+            try:
+                job = Job(files, rules, plugins, crew, sources if len(outputs) > 1 else None)
+                _fix_file(job, files, folder, name)
+                rows += _scores(files, plugins, folder / name, name, reference)
+            except DepfixError as error:
+                console.report_error(str(error))
+                failed += 1
     if rows:
         headers = [
             f">{metric} {column}"
@@ -86,16 +88,16 @@ def _fix_file(job: Job, files: options.Input, folder: Path, name: Path) -> None:
 
     def state() -> bytes:
         digests = list(map(_digest, (files.mt, files.source, target, log)))
-        return json.dumps([signature(job.editor), reading, digests]).encode()
+        return json.dumps([job.signature, reading, digests]).encode()
 
     if receipt.is_file() and receipt.read_bytes() == state():
         print(f"{target} is finished already.", file=sys.stderr)
         return
     for path in (target, receipt):
         make_folder(path.parent)
-    for path in (target, log, receipt):
+    for path in (log, receipt):
         remove_drafts(path)
-    with write_atomically(log) as edits, write_atomically(target) as out:
+    with job.resuming(target), write_atomically(log) as edits, write_atomically(target) as out:
         results = console.with_progress(job.results(out.write), str(name), total=_length(files))
         for number, (_, result) in enumerate(results, 1):
             edits.write(format_edits(number, result).encode())

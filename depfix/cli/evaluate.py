@@ -6,9 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from depfix.cli import console, options
-from depfix.cli.jobs import Job, references_for
+from depfix.cli.job import Job, references_for
 from depfix.core.errors import DepfixError
-from depfix.evaluate.signature import signature
 from depfix.report.page import render_page
 
 Samples = Annotated[
@@ -21,6 +20,7 @@ def evaluate(
     files: options.Input,
     rules: options.Rules,
     plugins: options.Plugins,
+    workers: options.Workers,
     pair: options.FilePair = None,
     reference: options.Reference = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
@@ -32,14 +32,15 @@ def evaluate(
     """
     from depfix.evaluate.metrics import scores  # Slow to import.
 
-    job = Job(files, rules, plugins)
-    rows = list(console.with_progress(job.results(), "Fixing"))
+    with workers.crew() as crew:
+        job = Job(files, rules, plugins, crew)
+        rows = list(console.with_progress(job.results(), "Fixing"))
     references = references_for([unit for unit, _ in rows], reference, files)
     if not references:
         raise DepfixError(
             f"{files.name}: there is nothing to score; give segments and --reference."
         )
-    report = {"version": 1, "signature": signature(job.editor), "lines": len(rows)}
+    report = {"version": 1, "signature": job.signature, "lines": len(rows)}
     report |= scores([result for _, result in rows], references, samples)
     if as_json:
         print(json.dumps(report, indent=2))
@@ -92,4 +93,4 @@ def report(
     scored = scores(results, references, samples) if references else {}
     name = files.mt.name if files.mt else files.name
     with console.open_output(output) as out:
-        out.write(render_page(name, signature(job.editor), results, references, scored).encode())
+        out.write(render_page(name, job.signature, results, references, scored).encode())

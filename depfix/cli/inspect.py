@@ -38,7 +38,7 @@ def inspect(
         parts = iter([Unit(source_text, text, lambda edits: b"")])
     else:
         raise DepfixError("--text needs --pair.")
-    editor = rules.editor(pair, plugins.registry, files, bool(rules.lowercased))
+    editor = rules.recipe(pair, plugins, files, bool(rules.lowercased)).editor(plugins.registry)
     known = editor.pipeline.rule_set.rules
     asked = [r for r in known if rule and r.is_called(rule)]
     if rule and not asked:

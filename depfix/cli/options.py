@@ -4,7 +4,9 @@ A command takes a group as one parameter; `with_groups` spreads its fields out f
 """
 
 import inspect
+import os
 import sys
+from contextlib import closing, contextmanager
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, is_dataclass
 from functools import cached_property, wraps
@@ -13,15 +15,14 @@ from typing import Annotated, Any
 
 import typer
 
-from depfix.core.errors import DepfixError, unknown
+from depfix.core.errors import DepfixError, display_name, unknown
 from depfix.core.interfaces import Document, Part, Request
 from depfix.core.language import language_code, normal_pair
-from depfix.editor import DEFAULT_PRESET, PostEditor
+from depfix.editor import DEFAULT_PRESET
 from depfix.formats.alignments import with_alignments
-from depfix.formats.files import display_name
-from depfix.formats.glossaries import read_glossary
-from depfix.formats.wordnets import read_wordnet
 from depfix.registry.registry import Registry
+from depfix.run.crews import Cluster, Crew, Processes
+from depfix.run.recipe import Recipe
 
 Pair = Annotated[str, typer.Option("--pair", "-p", help="The language pair, such as en-cs.")]
 AnyPair = Annotated[
@@ -137,30 +138,48 @@ class Rules:
     glossary: Annotated[list[Path] | None, _terms("Terms to enforce: TSV, CSV or TBX.")] = None
     wordnet: Wordnets = None
 
-    def editor(
-        self, pair: str, registry: Registry, reading: "Reading", lowercased: bool
-    ) -> PostEditor:
-        languages = registry.languages_of(pair)
+    def recipe(self, pair: str, plugins: Plugins, reading: "Reading", lowercased: bool) -> Recipe:
         only, skip, enable = (
-            [name.strip() for value in values or () for name in value.split(",")]
+            tuple(name.strip() for value in values or () for name in value.split(","))
             for values in (self.only, self.skip, self.enable)
         )
-        return PostEditor(
-            pair,
-            preset=self.preset,
-            min_confidence=self.min_confidence,
-            only=only,
-            skip=skip,
-            enable=enable,
+        return Recipe(
+            *(pair, self.preset, self.min_confidence, only, skip, enable),
             tokenized=reading.tokenized,
             scheme=self.scheme,
             lowercased=lowercased,
-            glossary=read_glossary(self.glossary, pair, reading.encoding, languages)
-            if self.glossary
-            else None,
-            wordnet=read_wordnet(self.wordnet, pair) if self.wordnet else None,
-            registry=registry,
+            glossaries=tuple(self.glossary or ()),
+            encoding=reading.encoding,
+            wordnets=tuple(self.wordnet or ()),
+            plugins=tuple(plugins.plugin_files or ()),
+            rule_files=tuple(plugins.rule_files or ()),
+            models=plugins.models,
+            analyzer=plugins.analyzer,
+            morphology=plugins.morphology,
         )
+
+
+_speed = in_panel("Speed")
+
+
+@dataclass
+class Workers:
+    jobs: Annotated[int, _speed("Edit in this many processes; 0 is one a core.", "--jobs", "-j")] = 1
+    cluster: Annotated[
+        str | None, _speed("Edit on the workers of the Dask scheduler at this address.")
+    ] = None
+
+    @contextmanager
+    def crew(self) -> Iterator[Crew | None]:
+        """Give None where this process is to do the work."""
+        if self.jobs < 0 or (self.cluster and self.jobs != 1):
+            raise DepfixError("give --jobs a number from 0, or else give --cluster.")
+        if self.cluster or self.jobs != 1:
+            size = self.jobs or os.cpu_count() or 1
+            with closing(Cluster(self.cluster) if self.cluster else Processes(size)) as crew:
+                yield crew
+        else:
+            yield None
 
 
 @dataclass
@@ -191,7 +210,7 @@ class Input(Reading):
     def name(self) -> str:
         return display_name(input_path(self.mt))
 
-    def document(self, plugins: Plugins) -> Document:
+    def document(self, plugins: Plugins, line_buffered: bool = False) -> Document:
         mt, name, formats = input_path(self.mt), self.file_format, plugins.registry.formats
         if mt is None and sys.stdin.isatty():
             print("depfix: reading from the keyboard; end with Ctrl-D.", file=sys.stderr)
@@ -204,17 +223,20 @@ class Input(Reading):
             )
         if name not in formats:
             raise unknown("format", name, formats)
+        if line_buffered and not formats[name].by_line:
+            fitting = ", ".join(known for known, found in formats.items() if found.by_line)
+            raise DepfixError(f"--line-buffered needs a format of lines ({fitting}), not {name}.")
         columns = [column.strip() for column in self.columns.split(",")] if self.columns else []
         if len(columns) > 3:
             raise DepfixError("--columns takes at most three: source, MT and reference.")
         columns = [""] * (len(columns) == 1) + columns
         return formats[name].read(
-            Request(mt, self.source, plugins.pair, self.encoding, columns, self.system)
+            Request(mt, self.source, plugins.pair, self.encoding, columns, self.system, line_buffered)
         )
 
-    def open(self, plugins: Plugins) -> tuple[str, Iterator[Part]]:
+    def open(self, plugins: Plugins, line_buffered: bool = False) -> tuple[str, Iterator[Part]]:
         """Return the pair, from the command line or from the file, and the file's parts."""
-        parts, declared = self.document(plugins)
+        parts, declared = self.document(plugins, line_buffered)
         if declared and plugins.pair and declared != plugins.pair:
             raise DepfixError(f"{self.name}: says that it is {declared}, not {plugins.pair}.")
         pair = plugins.pair or declared

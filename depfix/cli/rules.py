@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from depfix.cli import console, options
-from depfix.cli.jobs import Job
+from depfix.cli.job import Job
 from depfix.core.errors import DepfixError, unknown
 from depfix.rules.rule import Rule
 from depfix.testing import check_rule, rule_cases

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from pathlib import Path
 
 
 class DepfixError(Exception):
@@ -16,3 +17,15 @@ def unknown(kind: str, name: object, known: Iterable[str], place: str = "") -> D
     prefix = f"{place}: " if place else ""
     listed = ", ".join(choices) or "none"
     return DepfixError(f"{prefix}unknown {kind} '{name}'.{hint} Known: {listed}.")
+
+
+def display_name(path: Path | None) -> str:
+    return "standard input" if path is None else str(path)
+
+
+def refuse_newer(place: object, version: float, newest: int) -> None:
+    """Every stored format has a version, and what a later Depfix wrote is never guessed at."""
+    if version > newest:
+        raise DepfixError(
+            f"{place}: format version {version:g} needs a newer Depfix; this one reads up to {newest}."
+        )

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from depfix.core.edits import Edit
+from depfix.core.errors import display_name
 from depfix.core.features import Cell, Features, Reading, Selection
 from depfix.core.words import Text
 
@@ -88,10 +89,12 @@ class Request(NamedTuple):
     encoding: str | None = None
     columns: Sequence[str] = ()
     system: str | None = None
+    line_buffered: bool = False
+    """Whether the next line may not come before this one is answered."""
 
     @property
     def name(self) -> str:
-        return "standard input" if self.mt is None else str(self.mt)
+        return display_name(self.mt)
 
 
 class Document(NamedTuple):
@@ -104,3 +107,5 @@ class Format(NamedTuple):
     name: str
     extensions: Sequence[str]
     read: Callable[[Request], Document]
+    by_line: bool = False
+    """Whether it yields all the parts of a line before it reads the next."""

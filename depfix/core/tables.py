@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from depfix.core.errors import DepfixError, unknown
+from depfix.core.errors import DepfixError, refuse_newer, unknown
 
 FORMAT_VERSION = 1
 
@@ -90,7 +90,6 @@ def read_toml(path: Path, keys: Iterable[str]) -> Table:
         raise DepfixError(f"{path}:{line}: not valid UTF-8; save the file as UTF-8.") from error
     except tomllib.TOMLDecodeError as error:
         raise DepfixError(f"{path}: {error}.") from error
-    if table.get("version", float, 1.0) > FORMAT_VERSION:
-        raise table.error(f"needs a newer Depfix; this one reads version {FORMAT_VERSION}")
+    refuse_newer(path, table.get("version", float, 1.0), FORMAT_VERSION)
     table.allow(("version", *keys))
     return table

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from depfix.core.choices import Choices
 from depfix.core.features import NO_FEATURES, Features, Reading
@@ -153,16 +154,31 @@ class Text:
 
     def copy(self) -> Text:
         """Copy the words and their analysis, without their links to another text."""
-        words = [
-            Word(
-                *(w.form, w.start, w.end, w.gap, w.index, w.opaque, w.starts_sentence),
-                *(w.lemma, w.upos, w.feats, w.readings, None, w.deprel, w.head_probability),
+        text = Text.from_flattened(*self.flattened())
+        for word, original in zip(text.words, self.words, strict=True):
+            word.readings = original.readings
+        return text
+
+    def flattened(self) -> tuple[str, list[tuple[Any, ...]]]:
+        """Give what `copy` keeps as plain values, but for the readings. Trees nest too deep to pickle."""
+        return self.line, [
+            (
+                *(w.form, w.start, w.end, w.gap, w.index, w.opaque, w.starts_sentence, w.lemma, w.upos),
+                *(w.feats, w.head.index if w.head else None, w.deprel, w.head_probability),
             )
             for w in self.words
         ]
-        for word, original in zip(words, self.words, strict=True):
-            word.attach(words[original.head.index] if original.head else None, word.deprel)
-        return Text(self.line, words)
+
+    @classmethod
+    def from_flattened(cls, line: str, rows: Sequence[tuple[Any, ...]]) -> Text:
+        words = [Word(*row[:-3]) for row in rows]
+        for word, (*_, head, deprel, probability) in zip(words, rows, strict=True):
+            word.attach(None if head is None else words[head], deprel)
+            word.head_probability = probability
+        return cls(line, words)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Text.from_flattened, self.flattened()
 
     def arrange(self, words: list[Word]) -> None:
         """Make these the words, in this order."""

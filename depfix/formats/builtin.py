@@ -8,12 +8,12 @@ from depfix.formats import delimited, gettext, json_lines, ready, sgml, text, xm
 from depfix.registry.hooks import hookimpl
 
 FORMATS = (
-    Format("text", [".txt"], partial(text.read_parallel, text.read_plain)),
+    Format("text", [".txt"], partial(text.read_parallel, text.read_plain), by_line=True),
     Format("conllu", [".conllu"], partial(text.read_parallel, ready.read_conllu)),
-    Format("bars", [".bars", ".bitext"], text.read_bars),
-    Format("tsv", [".tsv", ".tab"], partial(delimited.read_table, "\t;,")),
-    Format("csv", [".csv"], partial(delimited.read_table, ",;\t")),
-    Format("jsonl", [".jsonl", ".ndjson"], json_lines.read_json_lines),
+    Format("bars", [".bars", ".bitext"], text.read_bars, by_line=True),
+    Format("tsv", [".tsv", ".tab"], partial(delimited.read_table, "\t;,"), by_line=True),
+    Format("csv", [".csv"], partial(delimited.read_table, ",;\t"), by_line=True),
+    Format("jsonl", [".jsonl", ".ndjson"], json_lines.read_json_lines, by_line=True),
     Format("sgml", sgml.SUFFIXES, sgml.read_sgml),
     Format("xml", [".xml"], xml_formats.read_xml),
     Format("xliff", [".xlf", ".xliff", ".sdlxliff", ".mqxliff"], xml_formats.read_xml),

@@ -9,10 +9,10 @@ from conllu.exceptions import ParseException
 from conllu.models import Metadata, Token, TokenList
 from conllu.parser import DEFAULT_FIELDS, parse_id_value
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, display_name
 from depfix.core.features import UPOS, Features
 from depfix.core.words import Text, Word
-from depfix.formats.files import Line, display_name, read_lines
+from depfix.formats.files import Line, read_lines
 
 _COLUMNS = 10
 _WHITE_SPACE = re.compile(r"\s+")

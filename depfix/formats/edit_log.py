@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from depfix.core.edits import Edit, Result
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, refuse_newer
 from depfix.core.tables import Table
 from depfix.formats.files import read_texts
 
@@ -43,8 +43,7 @@ def read_edits(path: Path) -> dict[int, list[Logged]]:
             row = Table(dict(json.loads(line)), f"{path}:{number}")
         except (ValueError, TypeError, RecursionError) as error:
             raise DepfixError(f"{path}:{number}: expected an edit, as a JSON object.") from error
-        if row.get("version", int, 1) > FORMAT_VERSION:
-            raise row.error(f"needs a newer Depfix; this one reads version {FORMAT_VERSION}")
+        refuse_newer(row.place, row.get("version", int, 1), FORMAT_VERSION)
         edit = Edit(
             *(row.get("rule", str, ""), row.get("start", int), row.get("end", int)),
             *(row.get("old", str), row.get("new", str), row.get("reason", str, "")),

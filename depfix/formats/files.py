@@ -16,7 +16,7 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import IO, NamedTuple, TypeVar, cast
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, display_name
 from depfix.formats.encodings import BOM, choose_encoding, encode, undecodable
 
 Item = TypeVar("Item")
@@ -34,10 +34,6 @@ class Line(NamedTuple):
     def with_text(self, text: str) -> bytes:
         """Spell other text the way this line was spelt."""
         return encode(self.prefix + text + self.ending, self.encoding)
-
-
-def display_name(path: Path | None) -> str:
-    return "standard input" if path is None else str(path)
 
 
 @contextmanager
@@ -62,7 +58,7 @@ def _opened(path: Path | None) -> Iterator[IO[bytes]]:
 
 def _decoded(file: IO[bytes], name: str, named: str | None) -> Iterator[tuple[str, str]]:
     # Only a named encoding needs a longer look, to see whether the file is UTF-8 after all.
-    chunk = file.read(_SAMPLE_BYTES) if named else file.readline()
+    chunk = cast(BufferedReader, file).read1(_SAMPLE_BYTES) if named else file.readline()
     encoding = choose_encoding(chunk, named, name)
     decoder = codecs.getincrementaldecoder(encoding)()
     number, pending = 1, ""

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, refuse_newer
 from depfix.core.interfaces import Request
 from depfix.formats.delimited import read_cells
 from depfix.formats.files import read_whole
@@ -46,8 +46,7 @@ def read_key(path: Path) -> dict[int, str]:
     """Return, by item, the column in which the second system stood."""
     try:
         key = json.loads(read_whole(path)[0].lstrip("\ufeff"))
-        if key["version"] > FORMAT_VERSION:
-            raise DepfixError(f"{path}: needs a newer Depfix.")
+        refuse_newer(path, key["version"], FORMAT_VERSION)
         return {int(row["item"]): str(row["second"]) for row in key["items"]}
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise DepfixError(f"{path}: not a key from 'depfix compare export'.") from error

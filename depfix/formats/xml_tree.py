@@ -11,9 +11,9 @@ from functools import partial
 from pathlib import Path
 from xml.parsers import expat
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, display_name
 from depfix.formats.fields import Escaping, Field
-from depfix.formats.files import display_name, read_whole
+from depfix.formats.files import read_whole
 
 DEEPEST = 100
 

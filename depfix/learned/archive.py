@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, refuse_newer
 
 FORMAT_VERSION = 1
 
@@ -30,11 +30,7 @@ class Archive:
         try:
             with zipfile.ZipFile(path) as file:
                 header = json.loads(file.read("model.json"))
-                if header["version"] > FORMAT_VERSION:
-                    raise DepfixError(
-                        f"{path}: model format {header['version']} needs a newer Depfix; "
-                        f"this one reads up to {FORMAT_VERSION}."
-                    )
+                refuse_newer(path, header["version"], FORMAT_VERSION)
                 if header["kind"] != kind:
                     raise DepfixError(f"{path}: holds the {header['kind']}, not the {kind}.")
                 names = file.namelist()

@@ -46,6 +46,7 @@ class Plugin:
     name: str
     offers: list[Offer] = field(default_factory=list)
     error: str | None = None
+    file: str | None = None
 
 
 def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[Plugin]:
@@ -69,7 +70,7 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
         try:
             loaded = load()
             loose = _loose_rules(loaded, pair) if name.endswith(".py") else []
-            plugins.append(Plugin(name, _offers(loaded) or loose))
+            plugins.append(Plugin(name, _offers(loaded) or loose, file=getattr(loaded, "__file__", None)))
         except (Exception, SystemExit) as error:
             plugins.append(Plugin(name, error=_describe(error)))
             log.warning("plugin '%s' is skipped, as it failed to load: %s", name, plugins[-1].error)

@@ -6,7 +6,7 @@ import time
 import pytest
 
 from depfix.cli import options
-from depfix.cli.jobs import Job
+from depfix.cli.job import Job
 
 BATCH = ("batch", "--pair", "en-cs", "-s", "source.txt")
 

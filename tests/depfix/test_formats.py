@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from depfix import DepfixError, Edit, PostEditor, apply_edits
 from depfix.cli import options
-from depfix.cli.jobs import Job
+from depfix.cli.job import Job
 from depfix.formats.files import read_texts
 
 

@@ -1,12 +1,13 @@
 """A line that names everything a run's output depends on."""
 
 import inspect
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from pathlib import Path
 
 from depfix.core.version import VERSION
 from depfix.editor import PostEditor
+from depfix.registry.hooks import ANY
 from depfix.rules.rule import Rule
 
 
@@ -18,6 +19,14 @@ def _code(rule: Rule) -> str:
     """Stand for the file in which a Python rule is written."""
     file = getattr(inspect.getmodule(rule.apply), "__file__", None)
     return _digest([Path(file).read_bytes()]) if file else ""
+
+
+def _plugins(editor: PostEditor) -> Iterator[bytes]:
+    """Stand for the plugins that serve the pair, by the files in which their hooks are written."""
+    pair = editor.pipeline.pair
+    for plugin in editor.pipeline.registry.plugins:
+        if any(offer.scope in (pair, *pair.split("-"), ANY) for offer in plugin.offers):
+            yield Path(plugin.file).read_bytes() if plugin.file else plugin.name.encode()
 
 
 def signature(editor: PostEditor) -> str:
@@ -37,6 +46,7 @@ def signature(editor: PostEditor) -> str:
         "scheme": editor.scheme or "learned",
         "analyzer": pipeline.registry.analyzer_name or "embedded",
         "rules": f"{len(rules)}-{_digest([*rules, *files])}",
+        "plugins": _digest(_plugins(editor)),
         "models": _digest(path.read_bytes() for _, path in models),
         **({"glossary": editor.glossary.digest} if editor.glossary else {}),
         **({"wordnet": editor.wordnet.digest} if editor.wordnet else {}),

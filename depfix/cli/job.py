@@ -1,0 +1,97 @@
+"""One file on its way through the post-editor, for the commands that edit."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from depfix.cli import options
+from depfix.core.edits import Result
+from depfix.core.errors import DepfixError
+from depfix.core.interfaces import Unit
+from depfix.core.words import Text
+from depfix.formats.files import remove_drafts
+from depfix.formats.sgml import read_texts_of
+from depfix.run.checks import peek_lowercased, with_checks
+from depfix.run.crews import Crew
+from depfix.run.progress import Progress
+from depfix.run.stream import Stream
+
+log = logging.getLogger("depfix")
+
+
+class Job:
+    """`sources` remembers analysed source lines, for jobs that share them."""
+
+    def __init__(
+        self,
+        files: options.Input,
+        rules: options.Rules,
+        plugins: options.Plugins,
+        crew: Crew | None = None,
+        sources: dict[str, Text] | None = None,
+        line_buffered: bool = False,
+    ) -> None:
+        self.name = files.name
+        if plugins.pair:
+            plugins.registry.languages_of(plugins.pair)  # Before waiting for any input.
+        pair, parts = files.open(plugins, line_buffered)
+        lowercased = rules.lowercased
+        if lowercased is None and not line_buffered:
+            lowercased, parts = peek_lowercased(parts)
+            if lowercased:
+                log.warning(
+                    "%s is lower-cased, so no capitals are added; --cased adds them.", self.name
+                )
+        recipe = rules.recipe(pair, plugins, files, bool(lowercased))
+        self.editor = recipe.editor(plugins.registry)
+        if line_buffered:
+            self.editor.pipeline.load()
+        self._stream = Stream(recipe, self.editor, crew, line_buffered, sources)
+        self._parts = with_checks(parts, self.editor.pipeline, self.name)
+        self._progress: Progress | None = None
+
+    @property
+    def signature(self) -> str:
+        return self._stream.order.signature
+
+    @contextmanager
+    def resuming(self, output: Path | None) -> Iterator[None]:
+        """Keep finished chunks beside `output`, and take up those that an earlier run left."""
+        if output is None or str(output) == "-" or (output.exists() and not output.is_file()):
+            yield
+            return
+        remove_drafts(output)
+        self._progress = Progress(output, lambda: f"{self.signature} {self._stream.recipe.lowercased}")
+        finished = False
+        try:
+            yield
+            finished = True
+        finally:
+            self._progress.close(finished)
+
+    def results(self, write: Callable[[bytes], object] = len) -> Iterator[tuple[Unit, Result]]:
+        """Post-edit each segment, and hand the whole edited file to `write`, piece by piece."""
+        number = 0
+        for part, result in self._stream.results(self._parts, self._progress):
+            if isinstance(part, bytes):
+                write(part)
+            elif result is not None:
+                number += 1
+                write(part.render(result.edits))
+                for warning in result.warnings:
+                    log.warning("%s, segment %d: %s.", self.name, number, warning)
+                yield part, result
+
+
+def references_for(units: list[Unit], path: Path | None, files: options.Input) -> list[str] | None:
+    """Read the reference file or, without one, take the references that the input holds."""
+    if path is None:
+        held = [unit.reference for unit in units if unit.reference is not None]
+        return held if units and len(held) == len(units) else None
+    lines = read_texts_of(path, files.encoding)
+    if len(lines) != len(units):
+        raise DepfixError(
+            f"line counts differ: {files.name} has {len(units)}, {path} has {len(lines)}."
+        )
+    return lines
