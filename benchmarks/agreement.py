@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterable
 
 from depfix import Edit, PostEditor, Selection, Text, Word, apply_edits
-from depfix.analyze.adopt import adopt_readings
+from depfix.analysis.analyze.adopt import adopt_readings
 from depfix.core.spelling import copy_case
 from depfix.formats.conllu import Tree
 from depfix.train.tokenizer import spaced

@@ -13,9 +13,9 @@ from pathlib import Path
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Text
-from depfix.align.decoder import read_pharaoh
-from depfix.concepts.alignment import SentencePair, align_corpus
-from depfix.concepts.extraction import extract_concepts, head_words, spelt
+from depfix.analysis.align.decoder import read_pharaoh
+from depfix.bitext.concepts.alignment import SentencePair, align_corpus
+from depfix.bitext.concepts.extraction import extract_concepts, head_words, spelt
 from depfix.core.interfaces import Link
 from depfix.formats.conllu import read_treebank
 from depfix.formats.tables import read_gold_alignments
@@ -32,7 +32,10 @@ def eflomal_links(pairs: Sequence[SentencePair]) -> list[list[set[Link]]]:
     from eflomal import Aligner
 
     sides = [
-        [" ".join(w.form.replace(" ", "_") for w in pair[n]) + "\n" for pair in pairs]
+        [
+            " ".join(w.form.replace(" ", "_") for w in (pair.source, pair.target)[n]) + "\n"
+            for pair in pairs
+        ]
         for n in (0, 1)
     ]
     with tempfile.TemporaryDirectory() as folder:

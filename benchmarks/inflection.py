@@ -8,11 +8,11 @@ from collections import Counter, defaultdict
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Features, Reading, Registry
-from depfix.analyze.adopt import matching_readings
+from depfix.analysis.analyze.adopt import matching_readings
+from depfix.analysis.morphology.classes import RARE
+from depfix.analysis.morphology.inflector import Inflector
 from depfix.core.features import family
 from depfix.formats.conllu import read_treebank
-from depfix.morphology.classes import RARE
-from depfix.morphology.inflector import Inflector
 from depfix.train.jobs import build_inflector
 from depfix_cs import CZECH
 from depfix_cs.morfflex import read_morfflex

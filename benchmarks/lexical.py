@@ -9,9 +9,9 @@ import numpy as np
 from benchmarks.data import data_path, print_header, print_row, read_mt
 from depfix import PostEditor, read_wordnet
 from depfix.evaluate.metrics import compare, edit_statistics
-from depfix.lexical.compositionality import compositionality
-from depfix.lexical.lexicon import Lexicon
-from depfix.lexical.senses import sense_candidates
+from depfix.vocabulary.lexical.compositionality import compositionality
+from depfix.vocabulary.lexical.lexicon import Lexicon
+from depfix.vocabulary.lexical.senses import sense_candidates
 
 _KINDS = ("NOUN", "ADJ", "VERB", "ADV")
 

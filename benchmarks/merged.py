@@ -10,19 +10,19 @@ import tempfile
 import time
 from pathlib import Path
 
-from sacrebleu.metrics import BLEU
+from sacrebleu.metrics.bleu import BLEU
 
 from benchmarks.data import data_path, print_header, print_row, read_mt
 from benchmarks.parsing import gold
 from depfix import PostEditor, Text
 from depfix.evaluate.accuracy import parsing_scores
 from depfix.evaluate.metrics import compare, edit_statistics
-from depfix.lexical.translator import LEVELS
 from depfix.pipeline import Pipeline
 from depfix.train.jobs import Workshop
 from depfix.train.loop import Schedule
 from depfix.train.neural_jobs import parser_job
 from depfix.train.translator import train_translator
+from depfix.vocabulary.lexical.translator import LEVELS
 
 PAIRS = 20_000
 

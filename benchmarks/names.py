@@ -10,10 +10,10 @@ from zlib import crc32
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Transliterator
-from depfix.morphology.wordlist import load_word_list
+from depfix.analysis.morphology.wordlist import load_word_list
 from depfix.train.transliterator import NamePair, read_names, train_transliterator
-from depfix.transliterate.model import LearnedTransliterator
-from depfix.transliterate.names import transliterate_line
+from depfix.vocabulary.transliterate.model import LearnedTransliterator
+from depfix.vocabulary.transliterate.names import transliterate_line
 
 SAMPLE = 4000
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Text
-from depfix.analyze.adopt import adopt_readings
+from depfix.analysis.analyze.adopt import adopt_readings
 from depfix.evaluate.accuracy import parsing_scores
 from depfix.formats.conllu import read_treebank
 from depfix.pipeline import Pipeline

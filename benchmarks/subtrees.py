@@ -4,8 +4,8 @@ import argparse
 import time
 
 from benchmarks.data import data_path, print_header, print_row
-from depfix.align.subtrees import NAMED, SUBTREES, align_subtrees
-from depfix.align.transformations import LinkRules
+from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
+from depfix.analysis.align.transformations import LinkRules
 from depfix.formats.phrase_trees import read_phrase_trees
 from depfix.formats.stockholm import Treebank, read_stockholm
 from depfix.train.link_lessons import subtree_lessons

@@ -7,20 +7,21 @@ from functools import cache, cached_property, partial
 from itertools import islice, zip_longest
 from typing import Any
 
+from depfix.analysis.markup.marks import subword_spans
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
-from depfix.lexical.lexicon import CandidateSource, Lexicon
-from depfix.lexical.senses import sense_candidates
-from depfix.lexical.wordnet import Wordnet
-from depfix.markup.marks import subword_spans
+from depfix.editing.rules.rule import Rule
+from depfix.editing.rules.segment import Segment
+from depfix.editing.rules.state import Setting
+from depfix.editing.select.selector import Selector
+from depfix.editing.splice import splice
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.registry import Registry
-from depfix.rules.rule import Rule
-from depfix.rules.segment import Segment, Setting
-from depfix.select.selector import Selector
-from depfix.splice.splice import splice
-from depfix.terms.glossary import Glossary
+from depfix.vocabulary.lexical.lexicon import CandidateSource, Lexicon
+from depfix.vocabulary.lexical.senses import sense_candidates
+from depfix.vocabulary.lexical.wordnet import Wordnet
+from depfix.vocabulary.terms.glossary import Glossary
 
 log = logging.getLogger("depfix")
 
@@ -183,7 +184,7 @@ class PostEditor:
         return Setting(
             language,
             registry.morphology(language.code),
-            grammar=self.pipeline.rule_set.rules,
+            agreement_finders=[r.agreements for r in self.pipeline.rule_set.rules if r.agreements],
             min_confidence=self.min_confidence,
             glossary=self.glossary,
             lexicon=lambda: self.lexicon,

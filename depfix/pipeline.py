@@ -6,20 +6,20 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from depfix.align.aligner import EmbeddedAligner
-from depfix.align.decoder import candidate_links, phrase_pairs
-from depfix.align.spelling import SpellingAligner
-from depfix.analyze.adopt import adopt_nearest
+from depfix.analysis.align.aligner import EmbeddedAligner
+from depfix.analysis.align.decoder import candidate_links, phrase_pairs
+from depfix.analysis.align.spelling import SpellingAligner
+from depfix.analysis.analyze.adopt import adopt_nearest
+from depfix.analysis.enrich import enrich, keep_links
+from depfix.analysis.markup.marks import hide_tags, visible
+from depfix.analysis.project.projection import project
+from depfix.analysis.project.rmrs import project_predications
+from depfix.analysis.tokenize.tokenizer import split_at_spaces
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Aligner, Analyzer, Link
 from depfix.core.language import normal_pair
 from depfix.core.words import Text
-from depfix.enrich.templates import enrich, keep_links
-from depfix.markup.marks import hide_tags, visible
-from depfix.project.projection import project
-from depfix.project.rmrs import project_predications
 from depfix.registry.registry import Registry
-from depfix.tokenize.tokenizer import split_at_spaces
 
 log = logging.getLogger("depfix")
 

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from depfix.align.decoder import read_pharaoh
+from depfix.analysis.align.decoder import read_pharaoh
 from depfix.core.edits import apply_edits
 from depfix.core.errors import DepfixError
+from depfix.editing.rules.examples import analysed, override, unmet
+from depfix.editing.rules.rule import Example, Rule
+from depfix.editing.splice import splice
 from depfix.editor import PostEditor
 from depfix.pipeline import Analysis
 from depfix.registry.registry import Registry
-from depfix.rules.examples import analysed, override, unmet
-from depfix.rules.rule import Example, Rule
-from depfix.splice.splice import splice
-from depfix.terms.glossary import Glossary
+from depfix.vocabulary.terms.glossary import Glossary
 
 
 class RuleCase(NamedTuple):

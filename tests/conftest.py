@@ -7,7 +7,7 @@ import pytest
 from hypothesis import settings
 
 from depfix import PostEditor, Registry
-from depfix.rules.examples import analysed
+from depfix.editing.rules.examples import analysed
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("DEPFIX_DATA", ROOT.parent / "shared" / "data"))

@@ -13,10 +13,10 @@ from depfix.formats.conllu import format_conllu
 from depfix.formats.factored import format_factored, read_frequencies
 from depfix.formats.files import read_lines
 from depfix.formats.wordnets import read_wordnet
-from depfix.lexical.compositionality import expressions
-from depfix.lexical.senses import Frequency, representative
 from depfix.pipeline import fits, tokenize, warn_too_long
-from depfix.terms.treelets import collapse
+from depfix.vocabulary.lexical.compositionality import expressions
+from depfix.vocabulary.lexical.senses import Frequency, representative
+from depfix.vocabulary.terms.treelets import collapse
 
 
 class Layout(StrEnum):

@@ -37,7 +37,9 @@ def fix(
     Example: depfix fix --pair en-cs --source source.txt < mt.txt > fixed.txt
     """
     # Editing the MT file in place is safe: it is replaced only when the run is complete.
-    options.refuse_overwriting([output, edits], [files.source, files.alignment, *(rules.glossary or ())])
+    options.refuse_overwriting(
+        [output, edits], [files.source, files.alignment, *(rules.glossary or ())]
+    )
     if line_buffered and (workers.cluster or workers.jobs != 1):
         raise DepfixError("--line-buffered has one line in hand at a time, so it takes no workers.")
     options.refuse_overwriting([edits], [files.mt])

@@ -9,11 +9,11 @@ from typing import Annotated
 
 import typer
 
+from depfix.bitext.concepts.alignment import Match, align_corpus
+from depfix.bitext.concepts.extraction import Concept, extract_concepts, head_words, propagate
+from depfix.bitext.concepts.patterns import TreePattern, read_patterns
 from depfix.cli import console, options
-from depfix.cli.bitext import analysed_pairs
-from depfix.concepts.alignment import Match, align_corpus
-from depfix.concepts.extraction import Concept, extract_concepts, head_words, propagate
-from depfix.concepts.patterns import TreePattern, read_patterns
+from depfix.cli.parallel_text import analysed_pairs
 from depfix.core.errors import DepfixError, unknown
 from depfix.formats.concepts import concepts_as_gf, concepts_as_tbx, concepts_as_tsv
 from depfix.formats.files import make_folder, write_atomically
@@ -123,7 +123,7 @@ def propagate_concepts(
 ) -> None:
     """Find known concepts in a third language, from the same text or any other.
 
-    Example: depfix glossary propagate --known en-cs.tsv --known-pair en-cs -p en-ru -s en.txt ru.txt
+    Example: depfix glossary propagate --known cs.tsv --known-pair en-cs -p en-ru -s en.txt ru.txt
     """
     (first, second), (shared, third) = map(options.languages_in, (known_pair, pair))
     if first != shared or extraction.to is Export.PHARAOH:

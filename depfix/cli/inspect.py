@@ -10,8 +10,8 @@ from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text, Word
+from depfix.editing.splice import splice
 from depfix.pipeline import LONGEST_SEGMENT, fits
-from depfix.splice.splice import splice
 
 if TYPE_CHECKING:
     from rich.tree import Tree

@@ -62,7 +62,9 @@ class Job:
             yield
             return
         remove_drafts(output)
-        self._progress = Progress(output, lambda: f"{self.signature} {self._stream.recipe.lowercased}")
+        self._progress = Progress(
+            output, lambda: f"{self.signature} {self._stream.recipe.lowercased}"
+        )
         finished = False
         try:
             yield

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from depfix.bitext.merge.merging import Merged, merge
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
@@ -13,10 +14,9 @@ from depfix.core.words import Text
 from depfix.formats.conllu import format_conllu
 from depfix.formats.files import in_step, read_lines, read_texts, write_atomically
 from depfix.formats.tables import parse_links
-from depfix.lexical.translator import LEVELS
-from depfix.merge.merging import Merged, merge
 from depfix.pipeline import Pipeline, fits, warn_too_long
 from depfix.train.merged import merge_aligned, parse_merged, read_tagged
+from depfix.vocabulary.lexical.translator import LEVELS
 
 
 class Method(StrEnum):
@@ -51,7 +51,7 @@ def merge_trees(
 ) -> None:
     """Parse sentence pairs as merged trees, and split each into two trees in CoNLL-U.
 
-    Example: depfix merge -p en-cs -s en.txt cs.txt --source-trees en.conllu --target-trees cs.conllu
+    Example: depfix merge -p en-cs -s en.txt cs.txt --source-trees a.conllu --target-trees b.conllu
     """
     if (forward is None) != (backward is None):
         raise DepfixError("give --forward and --backward together, or neither.")

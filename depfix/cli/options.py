@@ -6,8 +6,8 @@ A command takes a group as one parameter; `with_groups` spreads its fields out f
 import inspect
 import os
 import sys
-from contextlib import closing, contextmanager
 from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, is_dataclass
 from functools import cached_property, wraps
 from pathlib import Path
@@ -164,7 +164,9 @@ _speed = in_panel("Speed")
 
 @dataclass
 class Workers:
-    jobs: Annotated[int, _speed("Edit in this many processes; 0 is one a core.", "--jobs", "-j")] = 1
+    jobs: Annotated[
+        int, _speed("Edit in this many processes; 0 is one a core.", "--jobs", "-j")
+    ] = 1
     cluster: Annotated[
         str | None, _speed("Edit on the workers of the Dask scheduler at this address.")
     ] = None
@@ -231,7 +233,9 @@ class Input(Reading):
             raise DepfixError("--columns takes at most three: source, MT and reference.")
         columns = [""] * (len(columns) == 1) + columns
         return formats[name].read(
-            Request(mt, self.source, plugins.pair, self.encoding, columns, self.system, line_buffered)
+            Request(
+                mt, self.source, plugins.pair, self.encoding, columns, self.system, line_buffered
+            )
         )
 
     def open(self, plugins: Plugins, line_buffered: bool = False) -> tuple[str, Iterator[Part]]:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from depfix.align import repair, subtrees
-from depfix.align.transformations import LinkRules
+from depfix.analysis.align import repair, subtrees
+from depfix.analysis.align.transformations import LinkRules
 from depfix.cli import options
 from depfix.cli.merge import Method, MethodOption, Seed, Sweeps
 from depfix.cli.train import Epochs, Folder, PairsPerFile, Parallel, workshop

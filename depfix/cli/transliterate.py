@@ -7,7 +7,7 @@ import typer
 from depfix.cli import console, options
 from depfix.core.errors import unknown
 from depfix.formats.files import read_lines
-from depfix.transliterate.names import transliterate_line
+from depfix.vocabulary.transliterate.names import transliterate_line
 
 
 @options.with_groups

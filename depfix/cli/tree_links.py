@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from enum import StrEnum
 
-from depfix.align.phrases import PhraseTree
-from depfix.align.subtrees import TreePair, dependency_pair
+from depfix.analysis.align.phrases import PhraseTree
+from depfix.analysis.align.subtrees import TreePair, dependency_pair
 from depfix.cli import options
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
@@ -34,8 +34,8 @@ def read_tree_pairs(files: options.Input, plugins: options.Plugins) -> list[Tree
         return list(_from_text(files, plugins))
     if not (files.source and path and sides[0] and sides[1]):
         raise DepfixError(
-            f"{files.name if sides[0] else files.source or '--source'}: expected a treebank, as on the "
-            "other side: TIGER-XML, Penn brackets or CoNLL-U."
+            f"{files.name if sides[0] else files.source or '--source'}: expected a treebank, "
+            "as on the other side: TIGER-XML, Penn brackets or CoNLL-U."
         )
     source, target = Treebank(files.source, sides[0]), Treebank(path, sides[1])
     if files.alignment is None:
@@ -44,9 +44,7 @@ def read_tree_pairs(files: options.Input, plugins: options.Plugins) -> list[Tree
         return read_stockholm(files.alignment, source, target, files.encoding)
     pairs, lines = paired(source, target), list(read_texts(files.alignment))
     if len(lines) != len(pairs):
-        raise DepfixError(
-            f"{files.alignment}: has {len(lines)} lines, but the treebanks have {len(pairs)} sentences."
-        )
+        raise DepfixError(f"{files.alignment}: has {len(lines)} lines, for {len(pairs)} sentences.")
     linked = []
     for number, (pair, line) in enumerate(zip(pairs, lines, strict=True), 1):
         place = f"{files.alignment}:{number}: sentence {pair.source.id}"

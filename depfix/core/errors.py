@@ -27,5 +27,6 @@ def refuse_newer(place: object, version: float, newest: int) -> None:
     """Every stored format has a version, and what a later Depfix wrote is never guessed at."""
     if version > newest:
         raise DepfixError(
-            f"{place}: format version {version:g} needs a newer Depfix; this one reads up to {newest}."
+            f"{place}: format version {version:g} needs a newer Depfix; "
+            f"this one reads up to {newest}."
         )

@@ -160,10 +160,20 @@ class Text:
         return text
 
     def flattened(self) -> tuple[str, list[tuple[Any, ...]]]:
-        """Give what `copy` keeps as plain values, but for the readings. Trees nest too deep to pickle."""
+        """Give the words and their analysis as plain values: trees nest too deep to pickle."""
         return self.line, [
             (
-                *(w.form, w.start, w.end, w.gap, w.index, w.opaque, w.starts_sentence, w.lemma, w.upos),
+                *(
+                    w.form,
+                    w.start,
+                    w.end,
+                    w.gap,
+                    w.index,
+                    w.opaque,
+                    w.starts_sentence,
+                    w.lemma,
+                    w.upos,
+                ),
                 *(w.feats, w.head.index if w.head else None, w.deprel, w.head_probability),
             )
             for w in self.words

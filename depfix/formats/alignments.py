@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from depfix.align.decoder import phrase_pairs, read_pharaoh
+from depfix.analysis.align.decoder import phrase_pairs, read_pharaoh
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Part, Unit
 from depfix.formats.files import read_texts

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from depfix.concepts.extraction import Concept, Phrase, spelt
+from depfix.bitext.concepts.extraction import Concept, Phrase, spelt
 from depfix.core.language import library_code
 from depfix.core.spelling import fold
 from depfix.formats.sheets import as_text
@@ -72,7 +72,8 @@ def concepts_as_gf(
         code = library_code(language).title()
         rules = "".join(f"  lin {f} = {terms[index]} ;\n" for f, (_, terms) in entries.items())
         modules[f"{name}{code}.gf"] = (
-            f"concrete {name}{code} of {name} = Cat{code} ** open Syntax{code}, Paradigms{code} in {{\n"
+            f"concrete {name}{code} of {name} = Cat{code} "
+            f"** open Syntax{code}, Paradigms{code} in {{\n"
             f"  flags coding = utf8 ;\n{rules}}}\n"
         )
     return modules

@@ -61,7 +61,11 @@ def _rows(lines: Iterable[Line], delimiter: str, name: str, prompt: bool = False
         wrapped |= number == 1 and text.startswith('"', position)
         pattern, delimited = _cell_pattern(delimiter, wrapped), True
         while delimited:
-            if wrapped and not (prompt and delimiter == "\t") and _OPEN_CELL.fullmatch(text, position):
+            if (
+                wrapped
+                and not (prompt and delimiter == "\t")
+                and _OPEN_CELL.fullmatch(text, position)
+            ):
                 later = _until_closed(waiting, texts)
                 match = pattern.match(text + "".join(later), position)
                 if match and match["quoted"]:
@@ -72,7 +76,9 @@ def _rows(lines: Iterable[Line], delimiter: str, name: str, prompt: bool = False
             assert match is not None
             if delimiter != "\t" and match[0][:1] == '"' and not match["quoted"]:
                 line = number + text.count("\n", 0, position)
-                raise DepfixError(f"{name}:{line}: a quoted field is not closed, or has a lone quote.")
+                raise DepfixError(
+                    f"{name}:{line}: a quoted field is not closed, or has a lone quote."
+                )
             cells.append((position, _Cell(match[0], bool(match["quoted"]), delimiter)))
             position, delimited = match.end() + 1, text.startswith(delimiter, match.end())
         yield _Row(number, text, cells)
@@ -82,14 +88,18 @@ def _rows(lines: Iterable[Line], delimiter: str, name: str, prompt: bool = False
 def _until_closed(waiting: deque[str], texts: Iterator[str]) -> list[str]:
     """Take lines up to the first that has a quote which is not doubled."""
     taken: list[str] = []
-    while len(taken) < _LONGEST_CELL and (text := waiting.popleft() if waiting else next(texts, "")):
+    while len(taken) < _LONGEST_CELL and (
+        text := waiting.popleft() if waiting else next(texts, "")
+    ):
         taken.append(text)
         if '"' in text.replace('""', ""):
             break
     return taken
 
 
-def _header(head: list[Line], delimiter: str, request: Request) -> tuple[int, list[int | None]] | None:
+def _header(
+    head: list[Line], delimiter: str, request: Request
+) -> tuple[int, list[int | None]] | None:
     """Return how many rows come before the data, and the columns."""
     try:
         for count, row in enumerate(islice(_rows(head, delimiter, ""), _HEADER_WITHIN), 1):
@@ -101,7 +111,9 @@ def _header(head: list[Line], delimiter: str, request: Request) -> tuple[int, li
     return None
 
 
-def _layout(head: list[Line], delimiters: str, request: Request) -> tuple[str, int, list[int | None]]:
+def _layout(
+    head: list[Line], delimiters: str, request: Request
+) -> tuple[str, int, list[int | None]]:
     if head and not head[0].ending and "\r" in head[0].text.rstrip():
         raise DepfixError(f"{request.name}:1: lines end in a bare CR. Save it with LF or CRLF.")
     numbered = bool(request.columns) and all(c.isdecimal() or not c for c in request.columns)
@@ -153,6 +165,8 @@ def read_table(delimiters: str, request: Request) -> Document:
         for row, encoding, cells in _records(delimiters, request):
             source, mt, reference = cells or (None, None, None)
             texts = (cell and cell[1].text for cell in (source, reference))
-            yield from parts(row.text, encoding, [Slot(*mt, next(texts), next(texts))] if mt else [])
+            yield from parts(
+                row.text, encoding, [Slot(*mt, next(texts), next(texts))] if mt else []
+            )
 
     return Document(each())

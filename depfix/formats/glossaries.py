@@ -15,7 +15,7 @@ from depfix.formats.encodings import BOM
 from depfix.formats.files import read_whole
 from depfix.formats.sheets import as_written
 from depfix.formats.tbx import read_tbx, upos_of
-from depfix.terms.glossary import Glossary, Term
+from depfix.vocabulary.terms.glossary import Glossary, Term
 
 _HEADER_WITHIN = 10
 _HEADINGS = {

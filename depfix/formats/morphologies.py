@@ -3,10 +3,10 @@
 from collections.abc import Callable, Container, Iterator
 from pathlib import Path
 
+from depfix.analysis.morphology.table import TableMorphology
 from depfix.core.features import Cell, family
 from depfix.core.interfaces import LexiconReader, Morphology, Paradigm
 from depfix.formats.lexicons import read_lexicon
-from depfix.morphology.table import TableMorphology
 from depfix.registry.hooks import hookimpl
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from depfix.align.phrases import Phrase, PhraseTree
+from depfix.analysis.align.phrases import Phrase, PhraseTree
 from depfix.core.errors import DepfixError
 from depfix.core.tables import read_toml
 from depfix.core.words import Text, Word

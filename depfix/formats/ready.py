@@ -5,12 +5,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from depfix.analysis.tokenize.pieces import OPAQUE
 from depfix.core.edits import Edit
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text, Word, fuse
 from depfix.formats.conllu import Tree, blocks, parse_tree
 from depfix.formats.files import Line, read_lines
-from depfix.tokenize.pieces import OPAQUE
 
 _LINE_COMMENT = "# line = "
 

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from depfix.core.errors import DepfixError
+from depfix.core.errors import DepfixError, display_name
 from depfix.core.interfaces import Document, Request
 from depfix.core.language import language_code
 from depfix.formats.fields import Escaping, Field, Slot, parts
-from depfix.formats.files import display_name, in_step, read_lines, read_whole
+from depfix.formats.files import in_step, read_lines, read_whole
 from depfix.formats.xml_tree import ENTITY
 
 SUFFIXES = (".sgm", ".sgml")

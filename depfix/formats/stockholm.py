@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from depfix.align.phrases import PhraseTree
-from depfix.align.subtrees import TreePair
+from depfix.analysis.align.phrases import PhraseTree
+from depfix.analysis.align.subtrees import TreePair
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.formats.xml_tree import Element, XmlFile, xml_text
@@ -33,7 +33,7 @@ def paired(source: Treebank, target: Treebank) -> list[TreePair]:
 
 
 def _nodes(bank: Treebank) -> dict[str, _Node]:
-    found = {}
+    found: dict[str, _Node] = {}
     for sentence, tree in enumerate(bank.trees):
         found |= {name: _Node(sentence, True, n) for n, name in enumerate(tree.word_ids)}
         found |= {p.id: _Node(sentence, False, n) for n, p in enumerate(tree.phrases)}
@@ -86,9 +86,9 @@ def read_stockholm(
         left, right = nodes[0][names[0]], nodes[1][names[1]]
         if left.sentence != right.sentence:
             raise DepfixError(
-                f"{place}: links sentence {source.trees[left.sentence].id} of {source.path} to sentence "
-                f"{target.trees[right.sentence].id} of {target.path}, but they are not a pair: "
-                "the treebanks must list their sentences in the same order."
+                f"{place}: links sentence {source.trees[left.sentence].id} of {source.path} "
+                f"to sentence {target.trees[right.sentence].id} of {target.path}, but they are "
+                "not a pair: the treebanks must list their sentences in the same order."
             )
         good, fuzzy, between_phrases = found[left.sentence]
         is_good = link.attributes.get("type", "good") in ("good", "exact")
@@ -96,7 +96,9 @@ def read_stockholm(
             (good if is_good else fuzzy).add((left.number, right.number))
         elif not (left.is_word or right.is_word):
             between_phrases[left.number, right.number] = is_good
-    return [TreePair(*pair[:2], *own) for pair, own in zip(pairs, found, strict=True)]
+    return [
+        TreePair(pair.source, pair.target, *own) for pair, own in zip(pairs, found, strict=True)
+    ]
 
 
 def format_stockholm(pairs: Iterable[TreePair], source: Path, target: Path) -> Iterator[str]:

@@ -9,7 +9,7 @@ from depfix.core.errors import DepfixError
 from depfix.core.features import UPOS
 from depfix.core.language import language_code
 from depfix.formats.xml_tree import Element, XmlFile, xml_text
-from depfix.terms.glossary import Term
+from depfix.vocabulary.terms.glossary import Term
 
 _PARTS_OF_SPEECH = {
     "NOUN": "noun",
@@ -74,10 +74,12 @@ def format_tbx(
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<martif type="TBX-Basic" xml:lang={quoteattr(languages[0])}>',
-        "<martifHeader><fileDesc><sourceDesc><p>Extracted by Depfix</p></sourceDesc></fileDesc></martifHeader>",
+        "<martifHeader><fileDesc><sourceDesc>"
+        "<p>Extracted by Depfix</p></sourceDesc></fileDesc></martifHeader>",
         "<text><body>",
     ]
     for number, (upos, note, sides) in enumerate(entries, 1):
+        kind = _PARTS_OF_SPEECH.get(upos, "other")
         lines.append(f'<termEntry id="c{number}"><note>{xml_text(note)}</note>')
         for language, terms in zip(languages, sides, strict=True):
             lines.append(f"  <langSet xml:lang={quoteattr(language)}>")
@@ -85,7 +87,7 @@ def format_tbx(
                 status = "admittedTerm-admn-sts" if rank else "preferredTerm-admn-sts"
                 lines.append(
                     f"    <tig><term>{xml_text(term)}</term>"
-                    f'<termNote type="partOfSpeech">{_PARTS_OF_SPEECH.get(upos, "other")}</termNote>'
+                    f'<termNote type="partOfSpeech">{kind}</termNote>'
                     f'<termNote type="administrativeStatus">{status}</termNote></tig>'
                 )
             lines.append("  </langSet>")

@@ -1,4 +1,4 @@
-"""Read wordnets: Princeton's database files or tables of them, and Open Multilingual Wordnet tables.
+"""Read Princeton's database files or tables of them, and Open Multilingual Wordnet tables.
 
 Each row is known by its shape, so files may have any names and come in any order.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 from depfix.core.errors import DepfixError
 from depfix.core.language import language_code, normal_pair
 from depfix.formats.files import read_texts
-from depfix.lexical.wordnet import KINDS, Synset, Wordnet
+from depfix.vocabulary.lexical.wordnet import KINDS, Synset, Wordnet
 
 _SYNSET = re.compile(r"\d{8}-[nvasr]")
 _DATA_ROW = re.compile(r"(\d{8}) \d\d ([nvasr]) ([0-9a-f]{2}) (.*?)\| ?(.*)")

@@ -1,10 +1,10 @@
 """What serves any language. It registers like any plugin's."""
 
-from depfix.analyze.stanza import StanzaAnalyzer
+from depfix.analysis.analyze.stanza import StanzaAnalyzer
 from depfix.core.interfaces import Analyzer
+from depfix.editing.universal.markup import restore_markup
+from depfix.editing.universal.terms import glossary_term
 from depfix.registry.hooks import ANY, Register, RegisterRules, hookimpl
-from depfix.universal.markup import restore_markup
-from depfix.universal.terms import glossary_term
 
 
 @hookimpl

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from depfix.align.aligner import EmbeddedAligner, ReversedAligner
-from depfix.align.repair import RepairedAligner
-from depfix.analyze.analyzer import EmbeddedAnalyzer
+from depfix.analysis.align.aligner import EmbeddedAligner, ReversedAligner
+from depfix.analysis.align.repair import RepairedAligner
+from depfix.analysis.analyze.analyzer import EmbeddedAnalyzer
+from depfix.analysis.morphology.inflector import Inflector
 from depfix.core.interfaces import Aligner, Analyzer, Morphology
 from depfix.learned.archive import Archive
-from depfix.morphology.inflector import Inflector
 from depfix.registry.hooks import Resources
 
 WORD_RULES = "word-links.toml"

@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 
 import pluggy
 
-from depfix.concepts.criteria import Criterion
+from depfix.bitext.concepts.criteria import Criterion
 from depfix.core.interfaces import (
     Aligner,
     Analyzer,
@@ -16,7 +16,7 @@ from depfix.core.interfaces import (
     Transliterator,
 )
 from depfix.core.language import Language
-from depfix.rules.rule import Rule
+from depfix.editing.rules.rule import Rule
 
 PROJECT = "depfix"
 ANY = "*"

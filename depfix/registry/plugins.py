@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 import pluggy
 
-from depfix.concepts.criteria import Criterion
+from depfix.bitext.concepts.criteria import Criterion
 from depfix.core.errors import DepfixError
+from depfix.editing.rules.rule import Rule
 from depfix.registry import hooks
-from depfix.rules.rule import Rule
 
 log = logging.getLogger("depfix")
 
@@ -70,7 +70,9 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
         try:
             loaded = load()
             loose = _loose_rules(loaded, pair) if name.endswith(".py") else []
-            plugins.append(Plugin(name, _offers(loaded) or loose, file=getattr(loaded, "__file__", None)))
+            plugins.append(
+                Plugin(name, _offers(loaded) or loose, file=getattr(loaded, "__file__", None))
+            )
         except (Exception, SystemExit) as error:
             plugins.append(Plugin(name, error=_describe(error)))
             log.warning("plugin '%s' is skipped, as it failed to load: %s", name, plugins[-1].error)

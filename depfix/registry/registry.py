@@ -7,10 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from depfix.align.subtrees import read_subtree_rules
-from depfix.align.transformations import LinkRules
-from depfix.analyze.projection import ProjectionAnalyzer
-from depfix.concepts.criteria import CRITERIA, Criterion
+from depfix.analysis.align.subtrees import read_subtree_rules
+from depfix.analysis.align.transformations import LinkRules
+from depfix.analysis.analyze.projection import ProjectionAnalyzer
+from depfix.analysis.morphology.table import Layered
+from depfix.analysis.morphology.wordlist import load_word_list
+from depfix.bitext.concepts.criteria import CRITERIA, Criterion
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import (
     Aligner,
@@ -21,17 +23,15 @@ from depfix.core.interfaces import (
     Transliterator,
 )
 from depfix.core.language import Language, normal_pair
+from depfix.editing.rules.files import RuleSet
+from depfix.editing.rules.order import in_order
+from depfix.editing.rules.rule import Rule
 from depfix.learned.archive import Archive
-from depfix.lexical.translations import TRANSLATIONS, TranslationModel
-from depfix.lexical.translator import TRANSLATOR, Translator
-from depfix.morphology.table import Layered
-from depfix.morphology.wordlist import load_word_list
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
-from depfix.rules.files import RuleSet
-from depfix.rules.order import in_order
-from depfix.rules.rule import Rule
+from depfix.vocabulary.lexical.translations import TRANSLATIONS, TranslationModel
+from depfix.vocabulary.lexical.translator import TRANSLATOR, Translator
 
 PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
+from depfix.analysis.markup.marks import subword_spans
 from depfix.core.interfaces import Part, Unit
 from depfix.core.language import Language
-from depfix.markup.marks import subword_spans
 from depfix.pipeline import Pipeline
 
 log = logging.getLogger("depfix")

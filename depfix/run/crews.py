@@ -91,11 +91,16 @@ class Cluster:
         try:
             import distributed
         except ImportError as error:
-            raise DepfixError("--cluster needs Dask: install Depfix with its 'cluster' extra.") from error
-        self._address, self._dask = address, distributed
+            raise DepfixError(
+                "--cluster needs Dask: install Depfix with its 'cluster' extra."
+            ) from error
+        self._address = address
+        self._dask: Any = distributed
         self._checked: Order | None = None
         try:
-            self._client: Any = self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            self._client = self._dask.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
         except (OSError, ValueError) as error:
             raise DepfixError(f"{address}: no Dask scheduler answers there ({error}).") from error
         try:

@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from hashlib import sha256
+from itertools import starmap
 from pathlib import Path
 from typing import IO, Any
 
@@ -37,7 +38,8 @@ class Progress:
 
     def _key(self, chunk: Chunk) -> str:
         sources = [s.flattened() if isinstance(s, Text) else s for s in chunk.sources]
-        return sha256(ascii((self._signature(), chunk._replace(sources=sources))).encode()).hexdigest()
+        run = self._signature(), chunk.first, chunk.translations, sources, chunk.alignments
+        return sha256(ascii(run).encode()).hexdigest()
 
     def recall(self, chunk: Chunk) -> Done | None:
         """Ask for the chunks in their order."""
@@ -47,9 +49,16 @@ class Progress:
         position, line = file.tell(), file.readline()
         try:
             record = json.loads(line)
-            if line.endswith(b"\n") and record["version"] == FORMAT_VERSION and record["key"] == self._key(chunk):
+            if (
+                line.endswith(b"\n")
+                and record["version"] == FORMAT_VERSION
+                and record["key"] == self._key(chunk)
+            ):
                 rows = zip(map(str, chunk.translations), record["results"], strict=True)
-                return Done([_result(line, *row) for line, row in rows], list(map(tuple, record["warnings"])))
+                return Done(
+                    [_result(line, *row) for line, row in rows],
+                    list(map(tuple, record["warnings"])),
+                )
         except (ValueError, KeyError, TypeError):
             pass  # A run that is killed may leave half a line.
         file.seek(position)
@@ -72,5 +81,5 @@ class Progress:
 
 
 def _result(line: str, rows: list[list[Any]], warnings: list[str]) -> Result:
-    edits = tuple(Edit(*[*row[:-1], tuple(row[-1])]) for row in rows)
+    edits = tuple(replace(edit, also=tuple(edit.also)) for edit in starmap(Edit, rows))
     return Result(apply_edits(line, edits), line, edits, tuple(warnings))

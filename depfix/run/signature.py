@@ -6,9 +6,9 @@ from hashlib import sha256
 from pathlib import Path
 
 from depfix.core.version import VERSION
+from depfix.editing.rules.rule import Rule
 from depfix.editor import PostEditor
 from depfix.registry.hooks import ANY
-from depfix.rules.rule import Rule
 
 
 def _digest(parts: Iterable[bytes]) -> str:

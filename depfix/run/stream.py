@@ -47,7 +47,7 @@ class Stream:
     def results(
         self, parts: Iterable[Part], progress: Progress | None = None
     ) -> Iterator[tuple[Part, Result | None]]:
-        """Yield every part, each segment with its result. Bad input is raised after all before it."""
+        """Yield every part, a segment with its result. Bad input ends the stream in its turn."""
         started: deque[_Started] = deque()
         failed: set[str] = set()
         first, problem = 1, None
@@ -58,7 +58,9 @@ class Stream:
             started.append(self._start(group, first, progress))
             first += len(started[-1].chunk.translations)
             # The first line is waited for, so that it comes out at once.
-            while len(started) > (_CHUNKS_PER_WORKER * self.crew.size if self.crew and first > 2 else 0):
+            while len(started) > (
+                _CHUNKS_PER_WORKER * self.crew.size if self.crew and first > 2 else 0
+            ):
                 yield from self._finish(started.popleft(), progress, failed)
         while started:
             yield from self._finish(started.popleft(), progress, failed)
@@ -99,7 +101,9 @@ class Stream:
         if (known := self.sources) is not None:
             new = list({s: None for s in sources if isinstance(s, str) and s not in known})
             analysed = self.editor.pipeline.read_sources(new)
-            known.update((line, text) for line, text in zip(new, analysed, strict=True) if text is not None)
+            known.update(
+                (line, text) for line, text in zip(new, analysed, strict=True) if text is not None
+            )
             sources = [known[s].copy() if isinstance(s, str) else s for s in sources]
         return edit(self.editor, chunk._replace(sources=sources))
 

@@ -79,7 +79,9 @@ def _checked_editor(order: Order) -> PostEditor:
         editor = order.recipe.editor()
         ours, theirs = (text.split("|") for text in (signature(editor), order.signature))
     if ours != theirs:
-        own, other = ([field for field in a if field not in b] for a, b in ((ours, theirs), (theirs, ours)))
+        own, other = (
+            [field for field in a if field not in b] for a, b in ((ours, theirs), (theirs, ours))
+        )
         raise DepfixError(
             f"a worker has {', '.join(own)} where the client has {', '.join(other)}. "
             "Install the same Depfix, plugins and models on both."

@@ -11,7 +11,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from depfix.align.evidence import CHANNELS, Evidence, source_key, target_key, word_bag
+from depfix.analysis.align.evidence import CHANNELS, Evidence, source_key, target_key, word_bag
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text
 from depfix.formats.tables import GoldAlignment

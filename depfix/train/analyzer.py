@@ -11,10 +11,10 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from depfix.analyze.adopt import adopt_readings
-from depfix.analyze.analyzer import projected_arcs
-from depfix.analyze.lemmas import KEEP, Script, lemma_script
-from depfix.analyze.tagset import ABSENT, Tagset
+from depfix.analysis.analyze.adopt import adopt_readings
+from depfix.analysis.analyze.analyzer import projected_arcs
+from depfix.analysis.analyze.lemmas import KEEP, Script, lemma_script
+from depfix.analysis.analyze.tagset import ABSENT, Tagset
 from depfix.core.features import Features
 from depfix.core.interfaces import Morphology
 from depfix.core.words import Text, Word

@@ -11,13 +11,13 @@ import numpy as np
 
 from depfix.core.edits import Edit, apply_edits
 from depfix.core.words import Text, Word
+from depfix.editing.rules.agreement import Outcome
+from depfix.editing.rules.state import SegmentState
+from depfix.editing.select.confidence import Evidence, describe, raw_confidence
 from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
 from depfix.learned.archive import Archive, Array
 from depfix.pipeline import Pipeline
-from depfix.rules.agreement import Outcome
-from depfix.rules.segment import Segment
-from depfix.select.confidence import Evidence, describe, raw_confidence
 from depfix.train.corpora import Row
 from depfix.train.worsening import Worsener
 
@@ -76,7 +76,7 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
     """Post-edit with uncalibrated confidence, and note every plausible outcome."""
     trials: list[Trial] = []
 
-    def judge(rule: str, segment: Segment, root: Word, outcome: Outcome) -> float:
+    def judge(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
         if not raw_confidence(outcome):
             return 0.0
         old = Counter(word.form.lower() for word in segment.target)

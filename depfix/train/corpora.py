@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 from zlib import crc32
 
-from depfix.align.monolingual import align_monolingual
+from depfix.analysis.align.monolingual import align_monolingual
 from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.core.words import Text, Word

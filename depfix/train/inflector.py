@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from os.path import commonprefix
 from typing import Any, TypeVar
 
+from depfix.analysis.morphology.classes import Tag, ending_key
+from depfix.analysis.morphology.wordlist import WordList
 from depfix.core.interfaces import Paradigm, Prefix
 from depfix.learned.archive import Archive
-from depfix.morphology.classes import Tag, ending_key
-from depfix.morphology.wordlist import WordList
 
 _LISTED_CLASSES = 6
 _LONGEST_FRAGMENT = 2

@@ -7,9 +7,12 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
-from depfix.align.aligner import EmbeddedAligner
-from depfix.align.repair import WORDS, unrepaired
-from depfix.align.transformations import LinkRules
+from depfix.analysis.align.aligner import EmbeddedAligner
+from depfix.analysis.align.repair import WORDS, unrepaired
+from depfix.analysis.align.transformations import LinkRules
+from depfix.analysis.morphology.wordlist import load_word_list
+from depfix.analysis.tokenize.tokenizer import split_at_spaces
+from depfix.bitext.merge.merging import Merged
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.spelling import letters
 from depfix.core.words import Text
@@ -18,12 +21,9 @@ from depfix.formats.files import make_folder, read_texts, write_atomically
 from depfix.formats.lexicons import read_lexicon
 from depfix.formats.tables import GoldAlignment, read_pairs
 from depfix.learned.archive import Archive, Array
-from depfix.merge.merging import Merged
-from depfix.morphology.wordlist import load_word_list
 from depfix.pipeline import Analysis, Pipeline
 from depfix.registry.embedded import WORD_RULES
 from depfix.registry.registry import LEXICON, Registry
-from depfix.tokenize.tokenizer import split_at_spaces
 from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set, is_usable
 from depfix.train.inflector import train_inflector
 from depfix.train.lexicon import train_lexicon
@@ -154,7 +154,7 @@ class Workshop:
         rows = [row for path in files for row in _sample(path, limit)]
         log.info("tagging %d sentence pairs", len(rows))
         source, target = (
-            tag_lines(self.registry, code, (row[side] for row in rows))
+            tag_lines(self.registry, code, [row[side] for row in rows])
             for side, code in enumerate(pair.split("-"))
         )
         return list(zip(source, target, strict=True))

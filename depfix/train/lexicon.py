@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from depfix.align.lexicon import (
+from depfix.analysis.align.lexicon import (
     LEAST_LOG_PROBABILITY,
     TABLES,
     HashedTable,

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from depfix.align.aligner import EmbeddedAligner
-from depfix.align.repair import word_grids
-from depfix.align.subtrees import SubtreeGrid, TreePair
+from depfix.analysis.align.aligner import EmbeddedAligner
+from depfix.analysis.align.repair import word_grids
+from depfix.analysis.align.subtrees import SubtreeGrid, TreePair
 from depfix.formats.tables import GoldAlignment
 from depfix.pipeline import Pipeline, fits
 from depfix.train.transformations import Lesson

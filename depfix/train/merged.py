@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
-from depfix.align.aligner import EmbeddedAligner
-from depfix.align.repair import unrepaired
+from depfix.analysis.align.aligner import EmbeddedAligner
+from depfix.analysis.align.repair import unrepaired
+from depfix.bitext.merge.guided import parse_by_source
+from depfix.bitext.merge.merging import Merged, merge
+from depfix.bitext.merge.sampling import parse_by_sampling
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.core.words import Text
 from depfix.formats.conllu import Tree, read_treebank
 from depfix.formats.files import in_step, read_texts
 from depfix.formats.ready import is_conllu
-from depfix.merge.guided import parse_by_source
-from depfix.merge.merging import Merged, merge
-from depfix.merge.sampling import parse_by_sampling
 from depfix.pipeline import LONGEST_SEGMENT, Pipeline, fits, tokenize
 from depfix.registry.registry import Registry
 

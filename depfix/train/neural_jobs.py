@@ -4,6 +4,7 @@ import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
+from depfix.bitext.merge.merging import Merged
 from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.core.words import Text
@@ -11,7 +12,6 @@ from depfix.editor import PostEditor
 from depfix.formats.conllu import Tree
 from depfix.formats.tables import GoldAlignment
 from depfix.learned.archive import Archive, Array
-from depfix.merge.merging import Merged
 from depfix.pipeline import Analysis, Pipeline
 from depfix.train.aligner import train_aligner
 from depfix.train.analyzer import AnalyzerRecipe, train_analyzer

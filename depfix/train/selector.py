@@ -14,16 +14,16 @@ from depfix.core.features import Cell
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.words import Text
-from depfix.learned.archive import Archive
-from depfix.learned.bags import source_bags, word_bags
-from depfix.learned.embedding import Vocabulary
-from depfix.select.inputs import (
+from depfix.editing.select.inputs import (
     CandidateEncoder,
     adjacency,
     context_bag,
     form_features,
     selector_features,
 )
+from depfix.learned.archive import Archive
+from depfix.learned.bags import source_bags, word_bags
+from depfix.learned.embedding import Vocabulary
 from depfix.train.corpora import Sample
 from depfix.train.loop import Schedule, equal_length_batches, fit, hidden_size
 from depfix.train.network import BagEncoder, count_vocabulary, export_graph

@@ -10,9 +10,15 @@ import numpy as np
 from depfix.core.features import Cell, Features, family
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
+from depfix.editing.select.inputs import (
+    CandidateEncoder,
+    Candidates,
+    context_bag,
+    frame,
+    tree_indices,
+)
 from depfix.learned.archive import Array
 from depfix.learned.bags import source_bags
-from depfix.select.inputs import CandidateEncoder, Candidates, context_bag, frame, tree_indices
 from depfix.train.corpora import corrections
 from depfix.train.network import BagEncoder
 from depfix.train.worsening import Worsener

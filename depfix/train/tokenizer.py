@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from depfix.analysis.tokenize.pieces import pieces
+from depfix.analysis.tokenize.tokenizer import join_features, start_features
 from depfix.core.words import Text
 from depfix.formats.conllu import Tree
 from depfix.learned.archive import Archive, Array
 from depfix.learned.embedding import Bag, feature_hash
-from depfix.tokenize.pieces import pieces
-from depfix.tokenize.tokenizer import join_features, start_features
 from depfix.train.treebanks import with_surface_tokens
 
 _EPOCHS = 8

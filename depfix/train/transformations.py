@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from depfix.align.transformations import ADD, REMOVE, Condition, Grid, Transformation, transform
+from depfix.analysis.align.transformations import (
+    ADD,
+    REMOVE,
+    Condition,
+    Grid,
+    Transformation,
+    transform,
+)
 from depfix.core.errors import DepfixError
 from depfix.learned.archive import Array
 
@@ -84,7 +91,8 @@ def _search(holds: Array, right: Array, wrong: Array) -> Iterator[tuple[tuple[in
             weight = min(1.0, leniency * 2**depth)
             matches = np.array([_count(holds & good) for _, good, _ in beam])
             mismatches = np.array([_count(holds & bad) for _, _, bad in beam])
-            longer, seen = [], set()
+            longer: list[tuple[tuple[int, ...], Array, Array]] = []
+            seen = set()
             for place in np.argsort(weight * mismatches - matches, axis=None, kind="stable")[
                 : 8 * _BEAM
             ]:

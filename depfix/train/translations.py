@@ -11,7 +11,7 @@ from depfix.core.interfaces import Morphology
 from depfix.core.words import Text
 from depfix.learned.archive import Archive
 from depfix.learned.embedding import feature_hash
-from depfix.lexical.translations import LEVELS, TRANSLATIONS, count_keys, source_key
+from depfix.vocabulary.lexical.translations import LEVELS, TRANSLATIONS, count_keys, source_key
 
 _KINDS = ("NOUN", "ADJ", "VERB", "ADV")
 _ENTRY_WEIGHT = 0.7

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from depfix.bitext.merge.merging import Merged, Node
 from depfix.core.errors import DepfixError
 from depfix.core.words import Word
 from depfix.learned.archive import Archive
 from depfix.learned.embedding import feature_hashes
-from depfix.lexical.translator import LEVELS, TRANSLATOR, tree_ngrams
-from depfix.merge.merging import Merged, Node
+from depfix.vocabulary.lexical.translator import LEVELS, TRANSLATOR, tree_ngrams
 
 
 def _spelling(word: Word) -> str:
@@ -34,7 +34,8 @@ def train_translator(sentences: Iterable[Merged]) -> Archive:
         ngrams: list[str] = []
         for node, translation in _full_translations(merged):
             if node.source:
-                ngrams += tree_ngrams(merged.source, node.source, node.head and node.head.source)
+                head = node.head.source if node.head else None
+                ngrams += tree_ngrams(merged.source, node.source, head)
                 choices.append(numbers.setdefault(translation, len(numbers)))
         hashes.append(feature_hashes(ngrams))
     if not choices:

@@ -11,7 +11,7 @@ import numpy as np
 from depfix.core.errors import DepfixError
 from depfix.formats.files import read_texts
 from depfix.learned.archive import Archive
-from depfix.transliterate.model import BITS, BOUNDARY, ORDER, STEP
+from depfix.vocabulary.transliterate.model import BITS, BOUNDARY, ORDER, STEP
 
 Unit = tuple[str, str]
 """One letter of the first name, and what stands for it in the second."""

@@ -1,6 +1,6 @@
 """Bring treebank sentences into the conventions of the running pipeline."""
 
-from depfix.analyze.adopt import GRAMMATICAL
+from depfix.analysis.analyze.adopt import GRAMMATICAL
 from depfix.core.words import Text, Word
 from depfix.formats.conllu import Tree
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from conllu import parse
 from conllu.models import TokenList
 
-from depfix.analyze.adopt import adopt_readings
+from depfix.analysis.analyze.adopt import adopt_readings
 from depfix.formats.conllu import read_treebank
 from depfix.formats.files import read_texts
 from depfix.train.worsening import Worsener

@@ -13,9 +13,9 @@ from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
+from depfix.editing.select.inputs import paradigm_finder, selector_features
 from depfix.learned.archive import Archive
 from depfix.registry.registry import Registry
-from depfix.select.inputs import paradigm_finder, selector_features
 from depfix.train.corpora import corrections
 
 ERROR_MODEL = "error model"

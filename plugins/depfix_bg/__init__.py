@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hookimpl
+from depfix.analysis.morphology.table import Layered, TableMorphology
 from depfix.core.interfaces import LexiconReader
-from depfix.morphology.table import Layered, TableMorphology
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
 from depfix_bg.bgoffice import PREFIXES, read_bgoffice

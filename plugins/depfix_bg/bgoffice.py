@@ -5,11 +5,11 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
+from depfix.analysis.morphology.classes import RARE
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features
 from depfix.core.interfaces import Paradigm, Prefix
 from depfix.formats.files import read_texts
-from depfix.morphology.classes import RARE
 
 PREFIXES = (
     Prefix("по-", Features("Degree=Pos"), Features("Degree=Cmp")),

@@ -3,9 +3,9 @@
 import pytest
 
 from depfix import DepfixError, PostEditor, Registry, align_monolingual
-from depfix.enrich.templates import classify
+from depfix.analysis.enrich import classify
+from depfix.analysis.project.rmrs import predication
 from depfix.pipeline import Pipeline
-from depfix.project.rmrs import predication
 
 
 def linked(analysis):

@@ -65,7 +65,7 @@ def test_the_source_is_analysed_once(systems, registry, tmp_path, monkeypatch):
             options.Input(mt=path, source=tmp_path / "source.txt"),
             options.Rules(),
             plugins,
-            sources,
+            sources=sources,
         )
         assert [len(result.edits) for _, result in job.results()] == [1]
     assert len(analysed) == 1

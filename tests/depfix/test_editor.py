@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from depfix import DepfixError, PostEditor, apply_edits
+from depfix.editing.select.inputs import paradigm_finder
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.formats.files import read_texts
-from depfix.select.inputs import paradigm_finder
 from depfix.train.corpora import is_held_out
 
 

@@ -3,7 +3,7 @@
 import re
 
 from depfix import Example, Segment, Word, rule, untranslated_word
-from depfix.rules.patterns import predicate_of, same_clause, verbs_of
+from depfix.editing.rules.patterns import predicate_of, same_clause, verbs_of
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
 

@@ -1,0 +1,1 @@
+"""The stages before the rules: tokenise, analyse, align, enrich and project."""

@@ -1,0 +1,147 @@
+"""The embedded morphology: learned inflection classes, checked against a word list."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import compress, product
+
+from depfix.analysis.morphology.classes import RARE, InflectionClass, Tag
+from depfix.analysis.morphology.lexemes import Lexeme, LexemeFinder
+from depfix.analysis.morphology.wordlist import WordList, load_word_list
+from depfix.core.features import Cell, Features, Reading, Selection
+from depfix.core.interfaces import Prefix
+from depfix.core.memo import Memo
+from depfix.learned.archive import Archive
+from depfix.learned.cache import CACHED_WORDS
+
+_LONGEST_WORD = 40
+_LONGEST_ABBREVIATION = 5
+
+Prefixes = tuple[Prefix, ...]
+_Parse = tuple[Lexeme, tuple[Reading, ...]]
+_Affixes = list[tuple[str, str]]
+
+# Several times faster than calling the classes, of which a run makes millions.
+_new = tuple.__new__
+
+
+@cache
+def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
+    for prefix in prefixes:
+        if not prefix.needs.items() <= feats.items():
+            return None
+        feats = Features({**feats, **prefix.gives})
+    return feats
+
+
+def _shared(forms: list[str], tag: Tag, others: list[tuple[str, dict[Tag, _Affixes]]]) -> list[str]:
+    """Keep the forms that no other stem, with its table, contradicts."""
+    for stem, table in others:
+        if forms and (affixes := table.get(tag)):
+            theirs = [prefix + stem + ending for prefix, ending in affixes]
+            if theirs != forms:
+                forms = [form for form in forms if form in theirs]
+    return forms
+
+
+class Inflector:
+    """Analyses and generates word forms, guesses unknown words, and abstains when unsure."""
+
+    def __init__(self, archive: Archive, words: WordList | None = None) -> None:
+        settings = archive.settings
+        self._words = load_word_list(settings["language"]) if words is None else words
+        self._finder = LexemeFinder(settings, self._words)
+        prefixes = [Prefix(t, Features(n), Features(g)) for t, n, g in settings["prefixes"]]
+        chains = (tuple(compress(prefixes, on)) for on in product((0, 1), repeat=len(prefixes)))
+        self._chains = [("".join(prefix.text for prefix in chain), chain) for chain in chains]
+        self._cached_parses = lru_cache(maxsize=CACHED_WORDS)(self._parses)
+        self._cached_cells = lru_cache(maxsize=CACHED_WORDS // 4)(self._cells)
+        self._selected = lru_cache(maxsize=2048)(self._select)
+
+    def readings(self, form: str) -> tuple[Reading, ...]:
+        return self._cached_parses(form)[1]
+
+    def paradigm(self, form: str, reading: Reading, selection: Selection) -> tuple[Cell, ...]:
+        # Every guess that reads the form this way has a say, whatever lemma it assumes.
+        lexemes, (lemma, upos, feats, guessed) = [], reading
+        for lexeme, readings in self._cached_parses(form)[0]:
+            if lexeme.guessed == guessed and (guessed or lexeme.lemma == lemma):
+                for other in readings:
+                    if other[2] is feats and other[1] == upos:
+                        lexemes.append(lexeme)
+                        break
+        return self._cached_cells(tuple(lexemes), selection) if lexemes else ()
+
+    def _cells(self, lexemes: tuple[Lexeme, ...], selection: Selection) -> tuple[Cell, ...]:
+        first, *homonyms = lexemes
+        rivals = [rival for lexeme in lexemes for rival in lexeme.rivals]
+        doubters, homonyms = (rivals + homonyms, []) if first.guessed else (rivals, homonyms)
+        certain, doubting = (
+            [(x.stem, self._selected(x.pattern, selection)) for x in group]
+            for group in (homonyms, doubters)
+        )
+        stem, cells = first.stem, []
+        listed = Memo(self._words.get).__getitem__
+        for tag, affixes in self._selected(first.pattern, selection).items():
+            forms = [prefix + stem + ending for prefix, ending in affixes]
+            if certain:
+                forms = _shared(forms, tag, certain)
+            if doubting or len(forms) > 1:
+                forms = list(filter(listed, forms)) or _shared(forms, tag, doubting)
+            for form in forms:
+                cells.append(_new(Cell, (form, *tag)))
+        return tuple(cells)
+
+    def _select(self, pattern: InflectionClass, selection: Selection) -> dict[Tag, _Affixes]:
+        entries = [(rank, tag, end) for end, tags in pattern.endings.items() for tag, rank in tags]
+        entries.sort(key=lambda entry: entry[0])
+        listed_whole = {tag for _, tag, _ in entries}
+        table: dict[Tag, _Affixes] = {}
+        for text, chain in self._chains:
+            for rank, (upos, bare), ending in entries:
+                feats = _prefixed(bare, chain)
+                if feats is None or rank >= RARE or (chain and (upos, feats) in listed_whole):
+                    continue
+                if selection.accepts(feats):
+                    table.setdefault((upos, feats), []).append((text, ending))
+        return table
+
+    def _parses(self, form: str) -> tuple[tuple[_Parse, ...], tuple[Reading, ...]]:
+        parses = tuple(self._find(form)) if len(form) <= _LONGEST_WORD else ()
+        if len(parses) == 1:
+            return parses, parses[0][1]
+        return parses, tuple(dict.fromkeys([r for _, readings in parses for r in readings]))
+
+    def _find(self, form: str) -> list[_Parse]:
+        if not form[-1:].isalpha():
+            return []
+        lower, title = form.lower(), form.capitalize()
+        spellings = dict.fromkeys([lower, form, title] if form.isupper() else [lower, form])
+        found = [parse for spelling in spellings for parse in self._known(spelling)]
+        if not found and form == lower:  # Lower-cased output still has names in it.
+            found = list(self._known(title))
+        if found or (form.isupper() and len(form) <= _LONGEST_ABBREVIATION):
+            return found
+        for spelling in dict.fromkeys([title, lower] if form[0].isupper() else [lower]):
+            for text, chain in self._chains:
+                if spelling.startswith(text):
+                    rest = spelling[len(text) :]
+                    found += self._read(rest, self._finder.guess(rest), chain)
+        return found
+
+    def _known(self, form: str) -> Iterator[_Parse]:
+        for text, chain in self._chains:
+            if form.startswith(text) and len(form) > len(text):
+                rest = form[len(text) :]
+                yield from self._read(rest, self._finder.known(rest), chain)
+
+    @staticmethod
+    def _read(form: str, lexemes: list[Lexeme], chain: Prefixes) -> Iterator[_Parse]:
+        for lexeme in lexemes:
+            lemma, guessed = lexeme.lemma, lexeme.guessed
+            readings = [
+                _new(Reading, (lemma, upos, feats, guessed))
+                for (upos, bare), _ in lexeme.pattern.endings[form[len(lexeme.stem) :]]
+                if (feats := _prefixed(bare, chain) if chain else bare) is not None
+            ]
+            if readings:
+                yield lexeme, tuple(readings)

@@ -1,0 +1,1 @@
+"""What is learned from the trees of parallel text: concepts, and merged trees."""

@@ -1,0 +1,1 @@
+"""The stages that change a translation: weigh its forms, run the rules, and splice the edits in."""

@@ -1,1 +1,0 @@
-"""Stage: narrow raw links to one-to-one links by tag templates."""

@@ -1,1 +1,0 @@
-"""Stage: turn changed words into edits of the original line."""

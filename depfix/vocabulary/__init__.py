@@ -1,0 +1,1 @@
+"""What rules draw new words from: glossaries, translation models, wordnets and transliteration."""
