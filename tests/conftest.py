@@ -1,6 +1,10 @@
 import os
+import re
+import signal
+import socket
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -67,6 +71,62 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture(scope="session")
+def blocks():
+    def blocks(page, language):
+        return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+
+    return blocks
+
+
+# Installing and testing must neither touch the network nor this environment, nor start over.
+_CONTAINED = f"""
+pip() {{
+    if [ "$2" = --editable ]; then set -- --target site "./$3"; else set -- --dry-run "{ROOT}${{2#.}}"; fi
+    python -m pip install --quiet --no-deps --no-build-isolation --no-index "$@"
+}}
+make() {{
+    PYTEST_ADDOPTS="--collect-only -q tests/rules" command make -C "{ROOT}" BIN="{Path(sys.executable).parent}" \\
+        -o .venv/installed -o .venv/installed-dev "$@"
+}}
+"""
+
+
+@pytest.fixture
+def run_commands(tmp_path):
+    """Run blocks of a page in one shell, in a scratch folder that is also the home folder."""
+
+    def run(commands, env=None):
+        with socket.create_server(("127.0.0.1", 0)) as spare:
+            script = _CONTAINED + "".join(commands).replace("8786", str(spare.getsockname()[1]))
+        own = {
+            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+            "PYTHONPATH": os.pathsep.join(
+                filter(None, [str(tmp_path / "site"), os.environ.get("PYTHONPATH")])
+            ),
+            "HOME": str(tmp_path),
+        }
+        log = tmp_path / ".printed"
+        with log.open("wb") as printed:
+            shell = subprocess.Popen(
+                ["bash", "-exc", script],
+                cwd=tmp_path,
+                env=os.environ | own | (env or {}),
+                stdin=subprocess.DEVNULL,
+                stdout=printed,
+                stderr=printed,
+                start_new_session=True,
+            )
+        try:
+            assert shell.wait() == 0, log.read_text()[-3000:]
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(shell.pid, signal.SIGKILL)  # A page may leave servers running.
+        return log.read_text()
+
+    return run
 
 
 def _toy_lexicon():

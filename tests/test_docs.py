@@ -1,18 +1,42 @@
 """The docs stay true: their commands run, their links lead somewhere, their code is the example's."""
 
-import os
 import re
 import runpy
+import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
+import typer
 
+from depfix.analysis.align.subtrees import read_subtree_rules
+from depfix.bitext.concepts.patterns import read_patterns
+from depfix.cli.app import app
+from depfix.formats.conllu import format_conllu
 
-def blocks(path, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", path.read_text(), re.MULTILINE | re.DOTALL)
+# With the extras that each needs. The Stanza tests run the page on back ends.
+PAGES = {
+    "README.md": [],
+    "docs/usage.md": [],
+    "docs/terms.md": [],
+    "docs/scaling.md": ["distributed"],
+    "docs/trees.md": ["torch"],
+    "docs/training.md": ["torch"],
+    "docs/tutorial.md": ["torch"],
+}
+EXPECTED = {
+    "README": "Společnost najala nového advokáta.",
+    "terms": "právník|lawyer|NOUN",
+    "trees": "Odešla bez deštníku.",
+    "tutorial": "Vino del mercado.",
+}
+RUSSIAN = "Компания наняла нового юриста.\n" + "\n" * 8
+XLIFF = """<xliff version="1.2"><file source-language="en" target-language="cs"><body><trans-unit id="1">
+<source>In the water</source><target>V vodě</target></trans-unit></body></file></xliff>"""
+TIGER = """<s id="t{n}"><t id="t{n}_1" word="Een"/><t id="t{n}_2" word="hond"/><t id="t{n}_3" word="blaft"/>
+<nt id="t{n}_500" cat="np"><edge idref="t{n}_1"/><edge idref="t{n}_2"/></nt></s>"""
+STOCKHOLM = '<treealign><treebank id="en"/><treebank id="nl"/>{}</treealign>'
+LINK = '<align type="good"><node treebank_id="en" node_id="{}"/><node treebank_id="nl" node_id="{}"/></align>'
 
 
 def test_the_rule_reference_is_current(root):
@@ -30,27 +54,122 @@ def test_links_lead_somewhere(root):
     assert not [(page.name, link) for page, link in links if not (page.parent / link).exists()]
 
 
-def test_the_commands_of_the_manual_run(root, tmp_path):
-    for name, copy in (("source", "source"), ("mt", "mt"), ("fixed", "reference")):
-        shutil.copy(root / "examples" / f"{name}.txt", tmp_path / f"{copy}.txt")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    script = "".join(blocks(root / "docs/usage.md", "sh"))
-    subprocess.run(["sh", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
-    assert (tmp_path / "reviewed.txt").read_text() == (tmp_path / "reference.txt").read_text()
+def test_every_command_stands_where_a_test_runs_it(root, blocks):
+    for page in ("README.md", *(f"docs/{path.name}" for path in root.glob("docs/*.md"))):
+        kinds = set(re.findall(r"^```(\w*)\n.*?^```", (root / page).read_text(), re.M | re.S))
+        assert kinds <= {"sh", "python", "toml", "text"}, page
+        assert page in (*PAGES, "docs/back-ends.md", "docs/benchmarks.md") or not blocks(page, "sh")
+
+
+@pytest.fixture
+def samples(root, tmp_path, write, editor):
+    """The files that the pages take their reader to have."""
+    source, mt, fixed = (
+        (root / f"examples/{n}.txt").read_text() for n in ("source", "mt", "fixed")
+    )
+    for name, text in (("source", source), ("mt", mt), ("reference", fixed), ("russian", RUSSIAN)):
+        write(f"{name}.txt", text)
+    shutil.copy(root / "examples/terms.tsv", tmp_path)
+    pairs = [row for row in zip(source.splitlines(), fixed.splitlines(), strict=True) if all(row)]
+    write("en-cs.tsv", "".join(f"{a}\t{b}\n" for a, b in pairs))
+    write("gold.tsv", "Peter sleeps .\tPetr spí .\t0-0 1-1\n" * 12)
+    analyses = editor.pipeline.analyze(fixed.splitlines(), source.splitlines())
+    trees = "".join(format_conllu(a.target, n) for n, a in enumerate(analyses, 1))
+    write("tagged.conllu", trees.replace("# line = 7\n", "1\t.\t.\tPUNCT" + "\t_" * 6 + "\n\n", 1))
+    write("wordnets/en.tsv", "00000001-n\t18\tlawyer\t\tone who practises law\n")
+    write("wordnets/cs.tab", "00000001-n\tces:lemma\tprávník\n")
+    write("messages.xlf", XLIFF)
+    for judge in ("one", "two"):
+        write(f"{judge}.csv", "item,better\n1,A\n2,B\n")
+    write("en.penn", "(S (NP (DT A) (NN dog)) (VBZ barks))\n" * 12)
+    write("nl.tiger", "<corpus>" + "".join(TIGER.format(n=n) for n in range(1, 13)) + "</corpus>")
+    links = [(f"s{n}_{k}", f"t{n}_{k}") for k in (1, 2, 3, 500) for n in range(1, 13)]
+    for name, chosen in (("words", links[:-12]), ("gold", links)):
+        write(f"{name}.xml", STOCKHOLM.format("".join(LINK.format(*ends) for ends in chosen)))
+
+
+@pytest.fixture
+def tutorial(root, tmp_path, write):
+    """The finished example stands in for what the reader types between the commands."""
+    example = root / "examples/depfix-en-es"
+    shutil.copytree(example / "sample", tmp_path / "sample")
+    words = "La la DET 2 det", "casa casa NOUN 0 root", "roja rojo ADJ 2 amod"
+    rows = (
+        f"{n}\t{f}\t{x}\t{u}\t_\t_\t{h}\t{r}\t_\t_\n"
+        for n, (f, x, u, h, r) in enumerate(map(str.split, words), 1)
+    )
+    write("es.conllu", ("".join(rows) + "\n") * 5)
+    write("en-es.tsv", "".join(f"The red house {n}\tLa casa roja {n}\n" for n in range(30)))
+    write("correct.txt", "La casa roja\n")
+    return f"rm -r site/depfix_en_es; cp -r {example}/depfix_en_es site/"
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_commands_of_a_page_run(page, blocks, run_commands, samples, request, tmp_path):
+    for extra in PAGES[page]:
+        pytest.importorskip(extra)
+    commands = blocks(page, "sh")
+    if page == "docs/tutorial.md":
+        commands.insert(1, request.getfixturevalue("tutorial") + "\n")
+    printed = run_commands(commands)
+    made = {"usage": "reviewed.txt", "scaling": "fixed.txt", "README": "fixed.txt"}.get(
+        Path(page).stem
+    )
+    if made:
+        assert (tmp_path / made).read_text() == (tmp_path / "reference.txt").read_text()
+    assert EXPECTED.get(Path(page).stem, "") in printed
+
+
+def test_the_sample_files_of_the_reference_pages_load(blocks, write):
+    assert read_patterns(write("p.toml", blocks("docs/terms.md", "toml")[0]))[0].id == "transitive"
+    assert (
+        read_subtree_rules(write("r.toml", blocks("docs/trees.md", "toml")[0])).rules[0].matches
+        == 216
+    )
+
+
+def commands_of(group, path=()):
+    for name, command in getattr(group, "commands", {}).items():
+        yield from commands_of(command, (*path, name))
+    if not hasattr(group, "commands"):
+        yield path, group
+
+
+def test_the_help_of_every_command_has_an_example_that_parses():
+    for path, command in commands_of(typer.main.get_command(app)):
+        example = re.search(r"Example: (?:.*\| )?depfix ([^<>\n]*)", command.help)
+        assert example, path
+        words = shlex.split(example[1])
+        assert tuple(words[: len(path)]) == path
+        command.make_context(path[-1], words[len(path) :])
+
+
+def test_the_shell_completes_commands_and_options(depfix):
+    def completions(line):
+        env = {
+            "_DEPFIX_COMPLETE": "complete_bash",
+            "COMP_WORDS": line,
+            "COMP_CWORD": str(line.count(" ")),
+        }
+        return depfix(env=env).out.split()
+
+    assert completions("depfix glo") == ["glossary"]
+    assert completions("depfix fix --line-b") == ["--line-buffered"]
+    assert "en-cs" in completions("depfix fix --pair en")
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/usage.md"])
-def test_the_python_examples_run(root, page, capsys):
-    exec(blocks(root / page, "python")[0])
+def test_the_python_examples_run(blocks, page, capsys):
+    exec(blocks(page, "python")[0])
     assert capsys.readouterr().out.startswith("Odešla bez deštníku.\n")
 
 
-def test_the_sample_rule_passes(root, depfix, write):
-    rules = write("r.toml", blocks(root / "docs/rule-format.md", "toml")[0])
+def test_the_sample_rule_passes(blocks, depfix, write):
+    rules = write("r.toml", blocks("docs/rule-format.md", "toml")[0])
     assert "1 passed" in depfix("rules", "test", "-p", "en-cs", "--rules", rules, "after-kvuli").out
 
 
-def test_the_tutorial_builds_the_example(root):
-    written = "\n".join(blocks(root / "docs/tutorial.md", "toml"))
+def test_the_tutorial_builds_the_example(root, blocks):
+    written = "\n".join(blocks("docs/tutorial.md", "toml"))
     example = (root / "examples/depfix-en-es/depfix_en_es/rules.toml").read_text()
     assert sorted(written.strip().split("\n\n")) == sorted(example.strip().split("\n\n"))

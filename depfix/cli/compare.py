@@ -29,7 +29,10 @@ def export(
     seed: int = 1,
     encoding: options.Encoding = None,
 ) -> None:
-    """Write the lines that differ, shuffled, for a judge to mark A, B or same."""
+    """Write the lines that differ, shuffled, for a judge to mark A, B or same.
+
+    Example: depfix compare export mt.txt fixed.txt -s source.txt -o sheet.csv --key key.json
+    """
     options.refuse_overwriting([sheet, key], [first, second, source, reference])
     paths = [path for path in (first, second, source, reference) if path]
     lines = [
@@ -54,7 +57,10 @@ def score(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     encoding: options.Encoding = None,
 ) -> None:
-    """Count how often the second output was better, and how far the judges agree."""
+    """Count how often the second output was better, and how far the judges agree.
+
+    Example: depfix compare score --key key.json one.csv two.csv
+    """
     second, judges = sheets.read_key(key), {}
     for path in filled:
         judges[str(path)] = {

@@ -24,13 +24,18 @@ from depfix.registry.registry import Registry
 from depfix.run.crews import Cluster, Crew, Processes
 from depfix.run.recipe import Recipe
 
-Pair = Annotated[str, typer.Option("--pair", "-p", help="The language pair, such as en-cs.")]
-AnyPair = Annotated[
-    str | None, typer.Option("--pair", "-p", help="The language pair. Default: every pair.")
-]
-FilePair = Annotated[
-    str | None, typer.Option("--pair", "-p", help="Such as en-cs. Default: as the file says.")
-]
+
+def _known_pairs(incomplete: str) -> list[str]:
+    return [pair for pair in Registry().pairs if pair.startswith(incomplete)]
+
+
+def _pair_option(help: str) -> Any:
+    return typer.Option("--pair", "-p", help=help, autocompletion=_known_pairs)
+
+
+Pair = Annotated[str, _pair_option("The language pair, such as en-cs.")]
+AnyPair = Annotated[str | None, _pair_option("The language pair. Default: every pair.")]
+FilePair = Annotated[str | None, _pair_option("Such as en-cs. Default: as the file says.")]
 Reference = Annotated[
     Path | None, typer.Option("--reference", "-r", help="The reference translation.")
 ]

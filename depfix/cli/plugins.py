@@ -20,7 +20,10 @@ def new(
     pair: Annotated[str, typer.Argument(metavar="PAIR", help="Such as en-es.")],
     directory: Annotated[Path, typer.Option(help="Where to make its folder.")] = Path(),
 ) -> None:
-    """Write a plugin package that installs and passes its tests as it is."""
+    """Write a plugin package that installs and passes its tests as it is.
+
+    Example: depfix plugins new en-es
+    """
     folder = write_plugin(pair, directory)
     print(f"Wrote {folder}. Next:\n  pip install --editable {folder.absolute()}")
     print(f"  depfix rules test --pair {pair}")
@@ -39,7 +42,10 @@ def _gives(plugin: Plugin) -> str:
 @app.command("list")
 @options.with_groups
 def list_plugins(plugins: options.Plugins, pair: options.AnyPair = None) -> None:
-    """Show what each plugin gives."""
+    """Show what each plugin gives.
+
+    Example: depfix plugins list
+    """
     console.print_table(
         ["Plugin", "Gives"], ((p.name, _gives(p)) for p in plugins.registry.plugins)
     )
@@ -47,5 +53,8 @@ def list_plugins(plugins: options.Plugins, pair: options.AnyPair = None) -> None
 
 @models_app.command()
 def download(lang: options.Lang) -> None:
-    """Download Stanza's models of a language. No other command touches the network."""
+    """Download Stanza's models of a language. No other command touches the network.
+
+    Example: depfix models download --lang cs
+    """
     print(f"Stanza's '{lang}' models are in {stanza.download(lang)}.")

@@ -28,7 +28,10 @@ def _find(plugins: options.Plugins, pair: str | None, names: list[str]) -> list[
 @app.command("list")
 @options.with_groups
 def list_rules(plugins: options.Plugins, pair: options.AnyPair = None) -> None:
-    """List the rules in the order in which they run."""
+    """List the rules in the order in which they run.
+
+    Example: depfix rules list --pair en-cs
+    """
     console.print_table(
         ["Rule", "Pair", "Origin", "Default", "Needs", "Description"],
         (
@@ -45,7 +48,10 @@ def show(
     name: Annotated[str, typer.Argument(metavar="RULE")],
     pair: options.AnyPair = None,
 ) -> None:
-    """Describe a rule, with what it fixes and what it leaves alone."""
+    """Describe a rule, with what it fixes and what it leaves alone.
+
+    Example: depfix rules show subject-verb --pair en-cs
+    """
     for code, rule in _find(plugins, pair, [name]):
         facts = [code, rule.origin, f"stage {rule.stage}", "on" if rule.enabled else "off"]
         facts += [f"needs the {need}" for need in rule.needs]
@@ -65,7 +71,10 @@ def test(
     names: Annotated[list[str] | None, typer.Argument(metavar="[RULE]...")] = None,
     pair: options.AnyPair = None,
 ) -> None:
-    """Run the rules' examples."""
+    """Run the rules' examples.
+
+    Example: depfix rules test --pair en-cs --rules mine.toml
+    """
     rules = _find(plugins, pair, names or [])
     cases = {str(case): case for code in dict(rules) for case in rule_cases(code, plugins.registry)}
     failed = 0
@@ -88,7 +97,10 @@ def audit(
     pair: options.FilePair = None,
     show: Annotated[int, typer.Option(min=0, help="How many alarms of each rule to print.")] = 5,
 ) -> None:
-    """Run the rules over correct text or a treebank, where every edit is a false alarm."""
+    """Run the rules over correct text or a treebank, where every edit is a false alarm.
+
+    Example: depfix rules audit --pair en-cs correct.txt
+    """
     alarms: dict[str, list[str]] = {}
     number = changed = 0
     results = console.with_progress(Job(files, rules, plugins).results(), "Auditing")

@@ -74,7 +74,10 @@ def _sets(
 
 @app.command()
 def tokenizer(lang: options.Lang, models: Folder, treebanks: Treebanks) -> None:
-    """Learn where words and sentences end, from treebanks that keep their spacing."""
+    """Learn where words and sentences end, from treebanks that keep their spacing.
+
+    Example: depfix train tokenizer -l es --models mine es.conllu
+    """
     workshop(models, lang).tokenizer(lang, treebanks)
 
 
@@ -88,7 +91,10 @@ def inflector(
         list[Path] | None, typer.Option(help="More words in use, first on each line. Repeatable.")
     ] = None,
 ) -> None:
-    """Learn inflection classes from a lexicon."""
+    """Learn inflection classes from a lexicon.
+
+    Example: depfix train inflector -l es --models mine unimorph.tsv
+    """
     workshop(models, lang).inflector(lang, lexicon, lexicon_format, words or [])
 
 
@@ -115,7 +121,10 @@ def analyzer(
     hidden: Annotated[int, typer.Option(min=1, help="The size of an LSTM state.")] = 176,
     start_from: StartFrom = None,
 ) -> None:
-    """Train the tagger, lemmatiser and parser. Parallel text is parsed by the present models."""
+    """Train the tagger, lemmatiser and parser. Parallel text is parsed by the present models.
+
+    Example: depfix train analyzer -l es --models mine --worsen es.conllu
+    """
     if (parallel and not pair) or (parallel_features and not parallel):
         raise DepfixError("--parallel needs --pair, and --parallel-features needs both.")
     shop = workshop(models, lang, neural=True)
@@ -154,7 +163,10 @@ def aligner(
         Path | None, typer.Option(help="The aligner.model of another pair, to adapt.")
     ] = None,
 ) -> None:
-    """Train the word aligner. Gold links, if you have any, make it much better."""
+    """Train the word aligner. Gold links, if you have any, make it much better.
+
+    Example: depfix train aligner -p en-es --models mine --parallel en-es.tsv
+    """
     shop = workshop(models, pair, neural=bool(gold))
     banned = {
         letters(line.partition("\t")[0]) for path in exclude or () for line in read_texts(path)
@@ -178,7 +190,10 @@ def transliterator(
     models: Folder,
     names: Annotated[list[Path], typer.Argument(help="Name TAB name, in the pair's order.")],
 ) -> None:
-    """Learn to spell names in another script. The model serves the opposite pair too."""
+    """Learn to spell names in another script. The model serves the opposite pair too.
+
+    Example: depfix train transliterator -p uk-en --models mine names.tsv
+    """
     workshop(models).transliterator(pair, names)
 
 
@@ -190,7 +205,10 @@ def translations(
     dictionary: Dictionaries = None,
     pairs_per_file: PairsPerFile = None,
 ) -> None:
-    """Learn what untranslated words are translated from, and which lemmas go together."""
+    """Learn what untranslated words are translated from, and which lemmas go together.
+
+    Example: depfix train translations -p en-es --models mine --parallel en-es.tsv
+    """
     shop = workshop(models, pair)
     shop.translations(pair, shop.parsed(pair, parallel, pairs_per_file), dictionary or [])
 
@@ -204,7 +222,10 @@ def error_model(
     reference: Reference = None,
     sets: Sets = None,
 ) -> None:
-    """Estimate which tags real MT output has in place of which, as PAIR/errors.model."""
+    """Estimate which tags real MT output has in place of which, as PAIR/errors.model.
+
+    Example: depfix train error-model -p en-cs --models mine -s src.txt --mt mt.txt -r ref.txt
+    """
     shop = workshop(models)
     shop.error_model(pair, shop.samples(pair, _sets(sets, source, reference, mt)))
 
@@ -220,7 +241,10 @@ def worsen(
     rate: Annotated[float, typer.Option(min=0, help="Scales the error probabilities.")] = 1.0,
     seed: int = 1,
 ) -> None:
-    """Write a treebank with the inflection errors of an error model, and its trees unchanged."""
+    """Write a treebank with the inflection errors of an error model, and its trees unchanged.
+
+    Example: depfix train worsen -l cs --errors mine/en-cs/errors.model cs.conllu
+    """
     from depfix.train.worsened_treebank import worsen_treebank
     from depfix.train.worsening import load_worsener
 
@@ -269,7 +293,10 @@ def confidence(
         bool, typer.Option("--unseen", help="The selector saw none of these lines: use them all.")
     ] = False,
 ) -> None:
-    """Calibrate the present selector's confidence anew: for your data, or after rules change."""
+    """Calibrate the present selector's confidence anew: for your data, or after rules change.
+
+    Example: depfix train confidence -p en-cs --models mine --unseen --set post-edits
+    """
     files = _sets(sets, source, reference, mt)
     shop = workshop(models, pair, neural=True)
     from depfix.train.corpora import is_held_out, read_set

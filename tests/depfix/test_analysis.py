@@ -65,7 +65,7 @@ def test_the_best_tree_may_cross_and_has_one_root():
     scores = np.full((4, 4), -9.0)
     for dependent, head, score in [(0, 2, 0), (1, 1, 0), (2, 1, -1), (2, 2, 0), (3, 1, 0)]:
         scores[dependent, head] = score
-    assert best_tree(scores).tolist() == [2, 1, 1, 1]
+    assert best_tree(scores)[0].tolist() == [2, 1, 1, 1]
 
 
 def test_a_model_file_round_trips(write):

@@ -107,7 +107,7 @@ action.form = "verb"
         ('reason = "why"', 'reason = "{verb}"', r"unknown pattern name 'verb'. Known: noun"),
         ('reason = "why"', "reason = 3", r"rule 'r': 'reason' must be a string"),
         ('id = "r"', 'id = "r"\nstage = "last"', r"unknown stage 'last'.*surface"),
-        ("[[rule]]", "version = 2\n[[rule]]", r"toy.toml: needs a newer Depfix"),
+        ("[[rule]]", "version = 2\n[[rule]]", r"toy.toml: format version 2 needs a newer Depfix"),
         ("[[rule]]", "[[rule]", r"toy.toml: .*line 1"),
     ],
 )

@@ -111,7 +111,14 @@ def test_order_is_declared_not_registered(toy):
         make("early", print, stage="words"),
     ]
     for registered in (rules, rules[::-1]):
-        assert [r.id for r in toy(*registered).rules[1:]] == ["early", "c", "b", "d", "a", "late"]
+        assert [r.id for r in toy(*registered, skip=["restore-markup", "glossary-term"]).rules] == [
+            "early",
+            "c",
+            "b",
+            "d",
+            "a",
+            "late",
+        ]
 
 
 def test_a_cycle_in_the_order_is_named(toy):

@@ -217,4 +217,7 @@ def test_merging_from_given_links(depfix, write, tmp_path, corpus):
 def test_plain_parallel_text_is_tagged_side_by_side(depfix, write):
     write("p.tsv", "Peter has a dog.\tPetr má psa.\nPeter has a cat.\tPetr má kočku.\n")
     depfix(*"train translator -p en-cs --models mine --parallel p.tsv".split())
-    assert depfix("translate", "-p", "en-cs", "--models", "mine", stdin="Peter has a cat.").out == "Petr má kočku."
+    assert (
+        depfix("translate", "-p", "en-cs", "--models", "mine", stdin="Peter has a cat.").out
+        == "Petr má kočku."
+    )

@@ -88,8 +88,8 @@ def test_a_killed_run_resumes_unless_its_input_changed(depfix, write, tmp_path, 
     ("layout", "line"),
     [
         ("text", "{}"),
-        ("bars", "A new book. ||| {}"),
-        ("tsv", "A new book.\t{}"),
+        ("bars", "a new book ||| {}"),
+        ("tsv", "a new book\t{}"),
         ("jsonl", '{{"mt": "{}"}}'),
     ],
 )

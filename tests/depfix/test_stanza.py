@@ -156,3 +156,17 @@ def test_missing_models_give_one_message(depfix, models, tmp_path, language):
     (message,) = done.err.splitlines()
     assert str(folder) in message
     assert f"depfix models download --lang {language}" in message
+
+
+def test_the_commands_of_the_manual_run(models, blocks, run_commands, write, tmp_path):
+    """The hub is out of reach, so the download copies the tiny models."""
+    write("mt.txt", "Nový kniha leží.\n")
+    write(
+        "site/sitecustomize.py",
+        "import shutil, sys\nif 'download' in sys.orig_argv:\n    import stanza\n"
+        f"    stanza.download = lambda lang, folder, **_: shutil.copytree({str(models)!r}, folder)\n",
+    )
+    printed = run_commands(
+        blocks("docs/back-ends.md", "sh"), {"STANZA_RESOURCES_DIR": str(tmp_path / "hub")}
+    )
+    assert "Nová kniha leží." in printed

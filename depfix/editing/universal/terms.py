@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from depfix.core.features import NO_FEATURES, Reading, family
+from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.words import Word
@@ -220,14 +220,17 @@ def _supply(segment: Segment, change: Change, use: _Use) -> Word:
     source = use.head
     if family(use.expression.head.upos) != "NOUN" and not use.term.is_verbatim:
         change.abandon("nothing in the translation corresponds to it")
-    number = {"Number": source.feats.get("Number", "Sing")}
+    number = Features({"Number": source.feats.get("Number", "Sing")})
     outside = (c for word in use.words for c in word.dependents("amod", "det", "case", "nmod:poss"))
     remains = (child.counterpart for child in outside if child not in use.words)
     orphans = [word for word in remains if word and _lacks_its_noun(word)]
     if orphans:
         last = max(orphans, key=lambda word: word.index)
-        wanted = dict(last.feats.only(("Case", "Number")))
-        form, reading = _spelt(change, use, number | wanted)
+        fitting = (
+            f for f in (last.feats, *segment.forms.present_features(last)) if f.agrees(number)
+        )
+        wanted = dict(next(fitting, last.feats).only(("Case", "Number")))
+        form, reading = _spelt(change, use, {**number, **wanted})
         bare = form, reading._replace(feats=NO_FEATURES)
         noun = placing.put_after(segment, change, last, last, last.deprel, bare)
         segment.reattach(noun, last.head, last.deprel)
@@ -247,7 +250,7 @@ def _supply(segment: Segment, change: Change, use: _Use) -> Word:
             )
     elif source.relation == "obj" and governor.upos == "VERB" and _lacks_an_object(governor):
         case = segment.setting.language.cases.get("obj")
-        new = _spelt(change, use, number | ({"Case": case} if case else {}))
+        new = _spelt(change, use, {**number, "Case": case} if case else dict(number))
         return placing.put_after(segment, change, governor, governor, "obj", new)
     return change.abandon("nothing in the translation corresponds to it")
 
