@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/depfix fix --pair en-cs --source examples/source.txt --explain examples/mt.txt
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

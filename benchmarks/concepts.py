@@ -97,7 +97,7 @@ def on_pud(registry: Registry, samples: Path | None) -> None:
         for name, alignments in found.items():
             print_row(f"en-{code}", name, len(alignments))
             if samples:
-                rows = random.Random(1).sample(sorted(alignments), _SAMPLE)
+                rows = random.Random(1).sample(sorted(alignments), min(_SAMPLE, len(alignments)))
                 text = "".join(f"{source}\t{target}\n" for source, target in rows)
                 (samples / f"en-{code}.{name}.tsv").write_text(text, encoding="utf-8")
 

@@ -29,7 +29,8 @@ PAIRS = 20_000
 
 def parsers(folder: Path) -> None:
     files = sorted(data_path("parallel/en-cs").iterdir())
-    pairs = random.Random(1).sample(Workshop(folder).tagged("en-cs", files, 3200), PAIRS)
+    tagged = Workshop(folder).tagged("en-cs", files, 3200)
+    pairs = random.Random(1).sample(tagged, min(PAIRS, len(tagged)))
     for _, target in pairs:
         for word in target:
             word.attach(None, "dep")

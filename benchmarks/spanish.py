@@ -1,6 +1,6 @@
 """The tutorial's Spanish plugin, trained on 800 sentences of PUD and tried on the other 200.
 
-Install the plugin first: pip install ./examples/depfix-en-es. The model is thrown away.
+It needs the plugin in examples/ installed. The model is thrown away.
 """
 
 import argparse
@@ -15,7 +15,7 @@ from depfix import PostEditor, Registry
 from depfix.formats.conllu import blocks, read_treebank
 from depfix.formats.files import read_lines
 
-TRAINING_SENTENCES = 800
+TRAINING_SHARE = 0.8
 
 
 def main() -> None:
@@ -25,13 +25,16 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         models = parser.parse_args().models or Path(scratch)
         training = Path(scratch, "es.conllu")
-        sentences = [lines for _, lines in blocks(read_lines(path))][:TRAINING_SENTENCES]
-        training.write_bytes(b"".join(x.with_text(x.text) for lines in sentences for x in lines))
+        sentences = [lines for _, lines in blocks(read_lines(path))]
+        count = round(TRAINING_SHARE * len(sentences))
+        training.write_bytes(
+            b"".join(x.with_text(x.text) for lines in sentences[:count] for x in lines)
+        )
         if not (models / "es" / "analyzer.model").exists():
             command = ["train", "all", "-p", "en-es", "--models", models, "--treebank", training]
             subprocess.run([sys.executable, "-m", "depfix", *command], check=True)
         editor = PostEditor("en-es", registry=Registry(models=models))
-        trees = list(read_treebank(path))[TRAINING_SENTENCES:]
+        trees = list(read_treebank(path))[count:]
         print_header("Broken sentences", "Restored, %", "Clean sentences changed, %")
         print_row(
             *agreement.repaired(editor, trees, agreement.attribute),

@@ -1,7 +1,7 @@
 """Ten-fold cross-validation of the links between phrases, and the speed of applying rules."""
 
-import argparse
 import time
+from statistics import harmonic_mean
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
@@ -15,11 +15,12 @@ FOLDS = 10
 
 
 def main() -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args()
     paths = (data_path(f"tree-alignments/ep-00-12-15.125.{code}.tiger") for code in ("nl", "en"))
     source, target = (Treebank(path, read_phrase_trees(path) or []) for path in paths)
     pairs = read_stockholm(data_path("tree-alignments/nl-en_125.xml"), source, target)
-    print_header("Aligner", "Precision", "Recall", "F", "Rules", "Pairs a second")
+    print_header(
+        "Aligner", "Precision", "Recall", "F", "F, recalling good links", "Rules", "Pairs a second"
+    )
     for name, start, skipped in [
         ("Bottom-up intersection", "intersection", None),
         ("Bottom-up union", "union", None),
@@ -27,7 +28,7 @@ def main() -> None:
         ("Intersection and rules", "intersection", ()),
         ("The same, blind to categories", "intersection", NAMED),
     ]:
-        right = found = learned = 0
+        right = found = learned = recalled = 0
         seconds, lessons = 0.0, subtree_lessons(pairs, start)
         for fold in range(FOLDS):
             others = [lesson for n, lesson in enumerate(lessons) if n % FOLDS != fold]
@@ -36,9 +37,12 @@ def main() -> None:
             for pair in pairs[fold::FOLDS]:
                 links = align_subtrees(pair, rules)
                 right, found = right + len(links.keys() & pair.phrase_links), found + len(links)
+                recalled += sum(pair.phrase_links.get(link, False) for link in links)
             seconds += time.perf_counter() - started
         wanted = sum(len(pair.phrase_links) for pair in pairs)
-        scores = right / found, right / wanted, 2 * right / (found + wanted)
+        good = recalled / sum(sum(pair.phrase_links.values()) for pair in pairs)
+        precision, recall = right / found, right / wanted
+        scores = precision, recall, *map(harmonic_mean, ([precision, recall], [precision, good]))
         print_row(
             name,
             *(f"{100 * x:.1f}" for x in scores),

@@ -108,7 +108,14 @@ class PostEditor:
         """Post-edit segments together. Warnings number them from `first`."""
         analyses = self.pipeline.analyze(translations, sources, alignments)
         self.weigh(analyses)
-        return [self._result(analysis, number) for number, analysis in enumerate(analyses, first)]
+        results = [
+            self._result(analysis, number) for number, analysis in enumerate(analyses, first)
+        ]
+        for analysis, *given in zip(analyses, translations, sources, strict=True):
+            for text, written in zip(analysis[:2], given, strict=True):
+                if isinstance(written, str) and isinstance(text, Text) and not self.keep_trees:
+                    text.dismantle()
+        return results
 
     def weigh(self, analyses: Sequence[Analysis]) -> None:
         """Have the form selector, if the pair has one, weigh the forms of translations."""

@@ -49,15 +49,17 @@ def enrich(
         left, right = source.words[i], target.words[j]
         readings = right.readings
         if readings:
-            for template in templates:
-                if template.source(left):
-                    readings = tuple(filter(template.target, readings))
+            for applies, allows in templates:
+                if applies(left):
+                    readings = tuple(filter(allows, readings))
             # A guess is too weak to kill a link.
             if not readings and not right.readings[0].guessed:
                 continue
         surviving.append((left, right, readings))
-    surviving = _without_rivals(surviving)
     degree = _degrees(surviving)
+    if any(degree[left] > 1 < degree[right] for left, right, _ in surviving):
+        surviving = _without_rivals(surviving)
+        degree = _degrees(surviving)
     for left, right, readings in surviving:
         if degree[left] == degree[right] == 1:
             left.counterpart, right.counterpart, right.linked_readings = right, left, readings
@@ -74,7 +76,7 @@ def keep_links(source: Text, target: Text, links: Sequence[Link]) -> None:
 
 
 def _degrees(candidates: list[_Candidate]) -> Counter[Word]:
-    return Counter(word for left, right, _ in candidates for word in (left, right))
+    return Counter([word for candidate in candidates for word in candidate[:2]])
 
 
 def _without_rivals(candidates: list[_Candidate]) -> list[_Candidate]:

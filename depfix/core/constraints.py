@@ -41,7 +41,10 @@ def compile_tests(table: Table, keys: Collection[str], others: Collection[str] =
     def passes(item: Any) -> bool:
         if not (upos[item.upos] and feats[item.feats]):
             return False
-        return all(test(value_of(item)) for value_of, test in rest)
+        for value_of, test in rest:  # noqa: SIM110 - a generator would triple the cost.
+            if not test(value_of(item)):
+                return False
+        return True
 
     return passes
 

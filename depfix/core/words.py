@@ -190,6 +190,12 @@ class Text:
     def __reduce__(self) -> tuple[Any, ...]:
         return Text.from_flattened, self.flattened()
 
+    def dismantle(self) -> None:
+        """Cut the words' ties, which frees them at once, with no search for cycles."""
+        for word in self.words:
+            word.head = word.counterpart = word.projected_head = word.aligned_subtree = None
+            word.links = word.projected_arguments = ()
+
     def arrange(self, words: list[Word]) -> None:
         """Make these the words, in this order."""
         self.words = words

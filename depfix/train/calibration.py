@@ -5,6 +5,7 @@ import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from depfix.editing.select.confidence import Evidence, describe, raw_confidence
 from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
 from depfix.learned.archive import Archive, Array
-from depfix.pipeline import Pipeline
+from depfix.pipeline import Pipeline, fits
 from depfix.train.corpora import Row
 from depfix.train.worsening import Worsener
 
@@ -25,7 +26,7 @@ log = logging.getLogger("depfix.train")
 
 # Chosen by cross-validation over whole sentences.
 _MEASURE_PENALTY, _CUE_PENALTY, _LEAST_CUE_COUNT = 30.0, 100.0, 20
-_NEWTON_STEPS = 6
+_NEWTON_STEPS, _BATCH_LINES = 6, 128
 _LEAST_TRIALS = 300
 _SOURCELESS_SHARE = 0.6
 _LIGHT_ERROR_RATE, _SINGLE_ERROR_SHARE = 0.5, 0.7
@@ -93,8 +94,15 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
 
     assert editor.selector is not None
     editor.selector.judge = judge
-    for line in lines:
-        editor.fix(line.translation, line.source)
+    remaining = iter(lines)
+    while batch := list(islice(remaining, _BATCH_LINES)):
+        analyses = editor.pipeline.analyze(
+            [x.translation for x in batch], [x.source for x in batch]
+        )
+        editor.weigh(analyses)
+        for line, analysis in zip(batch, analyses, strict=True):  # noqa: B007 - the judge reads it.
+            if fits(analysis.target, analysis.source):
+                editor.run_rules(analysis, editor.rules)
     return trials
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import compress, product
+from typing import TypeVar
 
 from depfix.analysis.morphology.classes import RARE, InflectionClass, Tag
 from depfix.analysis.morphology.lexemes import Lexeme, LexemeFinder
@@ -18,10 +19,17 @@ _LONGEST_ABBREVIATION = 5
 
 Prefixes = tuple[Prefix, ...]
 _Parse = tuple[Lexeme, tuple[Reading, ...]]
+Item = TypeVar("Item")
 _Affixes = list[tuple[str, str]]
 
 # Several times faster than calling the classes, of which a run makes millions.
 _new = tuple.__new__
+
+
+@cache
+def _shared_tuple(first: str, second: Item) -> tuple[str, Item]:
+    """Thousands of tables hold the same few tags and affixes."""
+    return first, second
 
 
 @cache
@@ -81,8 +89,10 @@ class Inflector:
         )
         stem, cells = first.stem, []
         listed = Memo(self._words.get).__getitem__
+        # A form may fill a dozen cells, which then share one string.
+        spelt = Memo[tuple[str, str], str](stem.join).__getitem__
         for tag, affixes in self._selected(first.pattern, selection).items():
-            forms = [prefix + stem + ending for prefix, ending in affixes]
+            forms = list(map(spelt, affixes))
             if certain:
                 forms = _shared(forms, tag, certain)
             if doubting or len(forms) > 1:
@@ -102,7 +112,9 @@ class Inflector:
                 if feats is None or rank >= RARE or (chain and (upos, feats) in listed_whole):
                     continue
                 if selection.accepts(feats):
-                    table.setdefault((upos, feats), []).append((text, ending))
+                    table.setdefault(_shared_tuple(upos, feats), []).append(
+                        _shared_tuple(text, ending)
+                    )
         return table
 
     def _parses(self, form: str) -> tuple[tuple[_Parse, ...], tuple[Reading, ...]]:

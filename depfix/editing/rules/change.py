@@ -15,6 +15,8 @@ from depfix.vocabulary.terms.treelets import Treelet
 # Chosen on held-out clean text: under this, most edits on grammar alone are false alarms.
 _LEAST_BELIEF = 0.2
 _SURE_TIE = 0.8
+# Calibration sees few lines as short as this, and is too timid about a plain fault in one.
+_SHORT_LINE = 10
 _TOLD_FEATURES = (
     "Case",
     "Number",
@@ -31,6 +33,16 @@ _TOLD_FEATURES = (
 
 class Abstain(Exception):
     """Raised by a step that cannot be made. `Segment.change` catches it."""
+
+
+def _source_confirms(word: Word, other: Word) -> bool:
+    """Tell whether the source has the same tie, and bears out the word that is to stay."""
+    dependent = other if other.head is word else word
+    tied = dependent.projected_deprel == dependent.deprel or dependent.projected_head in (
+        word,
+        other,
+    )
+    return tied and other.projected_feats.agrees(other.feats)
 
 
 def _touch(first: Word, second: Word, moved: set[Word]) -> bool:
@@ -99,7 +111,8 @@ class Change:
             outcome is None
             or (1 if self._judged is None else self._judged) < segment.setting.min_confidence
         )
-        if judge and unsure and not segment.links and (agreeing or wanted):
+        is_simple = not segment.links or (agreeing and len(self._text) <= _SHORT_LINE)
+        if judge and unsure and is_simple and (agreeing or wanted):
             plain = segment.best_outcome(word, wanted, agreeing, frozenset(free), weighed=False)
             if plain and (certainty := self._grammar_certainty(word, plain)):
                 outcome, self._judged = plain, self.record.confidence * certainty
@@ -112,7 +125,7 @@ class Change:
         self._apply(outcome)
 
     def _grammar_certainty(self, word: Word, outcome: Outcome) -> float:
-        """Say how far grammar alone can be trusted, where no source helps the selector.
+        """Say how far grammar can be trusted against the calibrated confidence.
 
         That is only for the one fault of a line, and only as far as the parser is sure.
         """
@@ -128,6 +141,8 @@ class Change:
             return 0.0
         # A name's form says little of its bearer's gender or number.
         if any(other.upos == "PROPN" for other in involved):
+            return 0.0
+        if segment.links and not all(_source_confirms(word, other) for other in involved - {word}):
             return 0.0
         if word.choices is None or word.choices.of_form(changed[word].form or "") < _LEAST_BELIEF:
             return 0.0

@@ -28,8 +28,8 @@ _CONDITIONS = {
     "immediately_precedes": (2, "reorder"),
 }
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
-# A form that the selector doubts less than this cannot be the worse choice by much.
-_LEAST_DOUBT = 0.35
+# On held-out lines, edits of forms that the selector doubts less than this gain nothing.
+_LEAST_DOUBT = 0.6
 
 
 class _Declaration:

@@ -43,7 +43,8 @@ def _czech_predicate(english: Word) -> Word | None:
     origin="D1",
     stage="meaning",
     needs=["source"],
-    confidence=0.85,
+    # A good translation may say the same by other words, so this is not for the neural preset.
+    confidence=0.75,
     examples=[
         Example("Výtah funguje.", "Výtah nefunguje.", "The lift does not work."),
         Example("Viděl jsem ho.", "Neviděl jsem ho.", "I did not see him."),

@@ -14,6 +14,8 @@ from depfix_cs.rules.words import (
 )
 
 _CONFUSED = frozenset({"", "pro", "na", "v", "k", "s", "o", "z", "do"})
+# The selector's belief in a preposition is not calibrated, and on good text it is mostly wrong.
+_SUREST_VALENCY = 0.8
 _QUANTIFIERS = ("much", "many", "more", "most", "few", "little", "less", "least")
 
 
@@ -214,7 +216,7 @@ def valency(segment: Segment) -> None:
         if not before and (neighbour is None or neighbour.upos == "ADP" or not first.gap):
             continue
         reason = f"“{noun.head.form}” takes “{noun.form}” with the preposition “{wanted}”"
-        with segment.change(reason, confidence) as change:
+        with segment.change(reason, min(confidence, _SUREST_VALENCY)) as change:
             if before:
                 change.replace(before[0], copy_case(before[0].form[0], wanted))
             else:

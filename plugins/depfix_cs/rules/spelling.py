@@ -9,7 +9,7 @@ from depfix_slavic.prepositions import Fit, fit_prepositions
 # Before the first of these only the form with -e can be said; before the second it is the usual
 # one. Where usage varies more than that, the text is left alone.
 _OPENINGS = {
-    "k": ("[kg] mně$ vš", "dv čt st sv šk"),
+    "k": ("[kg] mně$ vše[mh]?u?$", "vš dv čt st sv šk"),
     "s": ("[sz] mnou$ vš", r"ps v[zs] ct 7\d?$ 17$ 1\d\d$"),
     "v": (
         "[vf] mně$",
@@ -48,6 +48,9 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     vouched = any(link.upos == "ADP" for link in preposition.links)
     if form == "se" and not (vouched and following.feats.get("Case") == "Ins"):
         return None
+    # A foreign word is not said as it is spelt: "ke Comcastu".
+    if following.reading is None or following.reading.guessed:
+        return None
     plain = _PLAIN_START.match(start) or (bare != "k" and re.match("p[rl][aá]", start))
     return Fit(bare) if plain and not (bare in "sz" and start[0] in "šž") else None
 
@@ -63,6 +66,7 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
         Example("Bydlí ve Praze.", "Bydlí v Praze."),
         Example("Přijel v srpnu s šesti přáteli."),
         Example("Vzal si s sebou psa."),
+        Example("Přešel ke Comcastu."),
         Example("Platí ode dne podpisu ve městě."),
         Example("Odnes to z stolu.", "Odnes to ze stolu."),
     ],

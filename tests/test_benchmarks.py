@@ -1,0 +1,52 @@
+"""Each command of the benchmarks page runs, on the first few records of every file of the data."""
+
+import gzip
+import lzma
+import re
+from itertools import islice
+
+import pytest
+
+LINES = {"mt": 12, "parallel": 25, "alignments": 15, "minimal-pairs": 8, "names": 400}
+SENTENCES = 12
+
+
+def shortened(path, folder):
+    with {".gz": gzip.open, ".xz": lzma.open}.get(path.suffix, open)(path, "rb") as file:
+        if folder == "tree-alignments":
+            return file.read()
+        head = b"".join(islice(file, LINES.get(folder, 3000)))
+    return (
+        b"".join(re.findall(rb".*?\n\n", head, re.S)[:SENTENCES]) if folder == "treebanks" else head
+    )
+
+
+@pytest.fixture
+def small_data(data, write, tmp_path):
+    """Our readers know a packed file by its first bytes, so the copies need no packing."""
+    for path in filter(lambda path: path.is_file(), data.rglob("*")):
+        name = path.relative_to(data)
+        write(f"data/{name}", shortened(path, name.parts[0]))
+    kept = set()
+    for path in tmp_path.glob("data/tree-alignments/*.tiger"):
+        trees = re.findall(r"<s .*?</s>", path.read_text(), re.S)[:SENTENCES]
+        kept.update(re.findall(r' id="(\w+)"', "".join(trees)))
+        path.write_text(f"<corpus>{''.join(trees)}</corpus>")
+    links = tmp_path / "data/tree-alignments/nl-en_125.xml"
+
+    def if_kept(link):
+        return link[0] * kept.issuperset(re.findall(r'node_id="(\w+)"', link[0]))
+
+    links.write_text(re.sub(r"<align .*?</align>", if_kept, links.read_text(), flags=re.S))
+    return tmp_path / "data"
+
+
+def test_every_benchmark_runs(root, blocks, run_commands, small_data, tmp_path):
+    pytest.importorskip("torch")
+    (tmp_path / "benchmarks").symlink_to(root / "benchmarks")
+    commands = blocks("docs/benchmarks.md", "sh")
+    named = set(re.findall(r"-m benchmarks\.(\w+)", "".join(commands)))
+    assert named == {p.stem for p in root.glob("benchmarks/*.py") if "__main__" in p.read_text()}
+    copy = f"mkdir examples; cp -r {root}/examples/depfix-en-es examples\n"
+    printed = run_commands([copy, *commands], {"DEPFIX_DATA": str(small_data)})
+    assert printed.count("\n| --- |") >= len(named)
