@@ -58,7 +58,7 @@ def _terms(path: Path, rows: list[_Row], skipped: int, columns: dict[str, int]) 
     terms, counts = [], Counter[Term]()
     for line, row in rows[skipped:]:
         cells = {name: row[index] if index < len(row) else "" for name, index in columns.items()}
-        if cells.get("verbatim", "").lower() in _YES or cells["target"] == "DNT":
+        if verbatim := cells.get("verbatim", "").lower() in _YES or cells["target"] == "DNT":
             cells["target"] = cells["source"]
         if not (cells["source"] or cells["target"]):
             continue
@@ -67,7 +67,9 @@ def _terms(path: Path, rows: list[_Row], skipped: int, columns: dict[str, int]) 
             raise DepfixError(
                 f"{path}:{line}: '{kind}' is no part of speech, such as noun or VERB."
             )
-        terms.append(Term(cells["source"], cells["target"], upos_of(kind), (), f"{path}:{line}"))
+        terms.append(
+            Term(cells["source"], cells["target"], upos_of(kind), (), f"{path}:{line}", verbatim)
+        )
         if cells.get("count", "").isdecimal():
             counts[terms[-1]] = int(cells["count"][:9])
     return _commonest(terms, counts) if counts else terms

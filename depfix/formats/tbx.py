@@ -51,7 +51,9 @@ def read_tbx(path: Path, source: str, target: str, encoding: str | None) -> Iter
             first, *admitted = [written] if verbatim else [_term(file, g) for g in usable]
             kind = re.search(r"(?:partOfSpeech|pos) (\w+)", _notes(file, group))
             upos = upos_of(kind[1]) if kind and upos_of(kind[1]) in UPOS else ""
-            yield Term(written, first, upos, tuple(admitted), f"{path}:{group.line}")
+            yield Term(
+                written, first, upos, tuple(admitted), f"{path}:{group.line}", bool(verbatim)
+            )
 
 
 def _term(file: XmlFile, group: Element) -> str:

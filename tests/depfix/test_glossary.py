@@ -17,6 +17,8 @@ TERMS = {
     "delete": "odstranit",
     "state": "stát",
     "year": "rok",
+    "panel": "panel",
+    "means": "způsob",
 }
 
 
@@ -49,6 +51,8 @@ def with_terms(registry):
         ),
         ("He stood at the door.", "Stál u vchodu.", "Stál u dveří."),
         ("I use Windows at home.", "Doma používám okna.", "Doma používám Windows."),
+        ("He spoke with the panel.", "Mluvil s výborem.", "Mluvil s panelem."),
+        ("They won by other means.", "Vyhráli jinými prostředky.", "Vyhráli jinými způsoby."),
         ("She deleted the message.", "Smazala zprávu.", "Odstranila zprávu."),
         ("Enter your password.", "Zadejte své.", "Zadejte své heslo."),
         ("I sat in the car.", "Seděl jsem v autě.", "Seděl jsem ve voze."),
@@ -144,7 +148,7 @@ def test_parts_of_speech_and_flags_tell_rows_apart(write):
     path = write(
         "g.csv", "source,target,pos,dnt\nfile,soubor,noun,\nfile,podat,verb,\nSlack,,,yes\n"
     )
-    assert [(t.target, t.upos, t.is_verbatim) for t in read_glossary(path, "en-cs")] == [
+    assert [(t.target, t.upos, t.verbatim) for t in read_glossary(path, "en-cs")] == [
         ("soubor", "NOUN", False),
         ("podat", "VERB", False),
         ("Slack", "", True),

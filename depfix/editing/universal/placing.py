@@ -35,17 +35,25 @@ def needed_features(segment: Segment, word: Word, source: Word) -> dict[str, str
     """Say what features the word that replaces `word`, as a translation of `source`, needs."""
     if not is_nominal(word):
         return dict(word.feats)
-    number = source.feats.get("Number")
     copied = word.form.lower() == source.form.lower() and not is_known(word)
     if copied or word.reading is None:
         relation = "nmod" if source.relation == "compound" else source.relation
         wanted = dict(word.feats) | needed_case(segment, word, relation)
-        return wanted | {"Number": number or "Sing"}
+        return wanted | {"Number": number_of(source)}
     wanted = dict(_fitting_reading(segment, word))
-    # Where the two differ, as in "dveře" for "door", the number is the old word's own.
-    if number and not any(child.upos == "NUM" or "num" in child.deprel for child in word.children):
-        wanted["Number"] = number
+    counted = any(child.upos == "NUM" or "num" in child.deprel for child in word.children)
+    # Where the two differ, as in "dveře" for "door", the number is the old word's own. But a bare
+    # singular may be a mass noun, which says nothing against a plural.
+    says_number = source.feats.get("Number") == "Plur" or (
+        source.feats.get("Number") == "Sing" and source.dependents("det", "nmod:poss")
+    )
+    if says_number and not counted:
+        wanted["Number"] = source.feats["Number"]
     return wanted
+
+
+def number_of(source: Word) -> str:
+    return "Plur" if source.feats.get("Number") in ("Plur", "Ptan") else "Sing"
 
 
 def _fitting_reading(segment: Segment, word: Word) -> Features:

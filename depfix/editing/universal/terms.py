@@ -33,6 +33,7 @@ class _Use:
     words: list[Word]
     head: Word
     expression: Expression
+    verbatim: bool
 
     @property
     def links(self) -> set[Word]:
@@ -53,17 +54,20 @@ def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
 
     for term in sorted(occurrence.terms, key=rank):
         target = term.target
+        # "Panel" is Czech for "panel", and declines like any other word.
+        borrowed = target.islower() and _is_common(target, segment)
+        verbatim = term.verbatim or (term.source == target and not borrowed)
         if term.source[0].isupper() and first[0].islower():
             # A spreadsheet capitalises every cell. "Apple" and "IT" have their capitals by right.
-            if term.is_verbatim or term.source.isupper() or not _is_common(target, segment):
+            if verbatim or term.source.isupper() or not _is_common(target, segment):
                 continue
             target = target[0].lower() + target[1:]
         elif term.source.isupper() and len(term.source) > 1 and not first.isupper():
             continue
         expression = _expression(target, kind, setting.language, setting.morphology)
         own_kind = family(term.upos or expression.head.upos)
-        if own_kind == kind or (term.is_verbatim and not term.upos):
-            return _Use(term, words, head, expression)
+        if own_kind == kind or (verbatim and not term.upos):
+            return _Use(term, words, head, expression, verbatim)
     return None
 
 
@@ -95,7 +99,7 @@ def _missing(segment: Segment, uses: Sequence[_Use]) -> tuple[list[_Use], set[Wo
 
 def _standing(segment: Segment, use: _Use) -> Iterator[list[Word]]:
     setting = segment.setting
-    yield from occurrences_of(use.expression, segment.target, use.term.is_verbatim)
+    yield from occurrences_of(use.expression, segment.target, use.verbatim)
     if family(use.expression.head.upos) == "NOUN":
         yield from ([word] for word in use.links if is_derived(word, use.expression))
     for other in use.term.admitted:
@@ -131,7 +135,7 @@ def glossary_term(segment: Segment) -> None:
     # Heads first, so that a modifier finds the noun that it is to follow.
     for use in sorted(missing, key=lambda use: -len(use.head.subtree())):
         term = use.term
-        wish = "stays as it is" if term.is_verbatim else f"is “{term.target}”"
+        wish = "stays as it is" if use.verbatim else f"is “{term.target}”"
         with segment.change(f"the glossary says that “{term.source}” {wish}") as change:
             if _is_part_of_copied_name(use):
                 continue
@@ -150,16 +154,16 @@ def _is_part_of_copied_name(use: _Use) -> bool:
 
 
 def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Word:
-    kind = "NOUN" if use.term.is_verbatim else family(use.expression.head.upos)
+    kind = "NOUN" if use.verbatim else family(use.expression.head.upos)
     found = rendering_of(segment, use.words, use.head, kind, taken)
     if found is None:
         return _supply(segment, change, use)
     words, old = found
     if any(word.opaque for word in words):
         change.abandon("its translation is markup")
-    if family(old.upos) == kind or old.upos == "X" or use.term.is_verbatim:
+    if family(old.upos) == kind or old.upos == "X" or use.verbatim:
         wanted = placing.needed_features(segment, old, use.head)
-        if kind != "NOUN" and len(use.expression.treelet.words) > 1 and not use.term.is_verbatim:
+        if kind != "NOUN" and len(use.expression.treelet.words) > 1 and not use.verbatim:
             return _replace_head_only(segment, change, use, found)
         opens = segment.target.opens_sentence(words[0])
         placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), opens)
@@ -176,7 +180,7 @@ def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Wor
 
 
 def _spelt(change: Change, use: _Use, wanted: dict[str, str]) -> tuple[str, Reading]:
-    if use.term.is_verbatim:
+    if use.verbatim:
         return use.term.target, Reading(use.term.target, "PROPN", NO_FEATURES)
     return placing.spelt(change, use.expression, wanted)
 
@@ -198,7 +202,7 @@ def _as_attribute(segment: Segment, change: Change, use: _Use) -> tuple[str, Rea
     case = segment.setting.language.cases.get("nmod")
     if case is None:
         change.abandon("it modifies a noun, and the language declares no case for that")
-    number = use.head.feats.get("Number", "Sing")
+    number = placing.number_of(use.head)
     return _spelt(change, use, {"Case": case, "Number": number})
 
 
@@ -218,18 +222,18 @@ def _adjective_to_noun(segment: Segment, change: Change, use: _Use, found: Rende
 def _supply(segment: Segment, change: Change, use: _Use) -> Word:
     """Put in a noun that was left out, where what remains of its phrase shows its place."""
     source = use.head
-    if family(use.expression.head.upos) != "NOUN" and not use.term.is_verbatim:
+    if family(use.expression.head.upos) != "NOUN" and not use.verbatim:
         change.abandon("nothing in the translation corresponds to it")
-    number = Features({"Number": source.feats.get("Number", "Sing")})
+    number = Features({"Number": placing.number_of(source)})
     outside = (c for word in use.words for c in word.dependents("amod", "det", "case", "nmod:poss"))
     remains = (child.counterpart for child in outside if child not in use.words)
     orphans = [word for word in remains if word and _lacks_its_noun(word)]
     if orphans:
         last = max(orphans, key=lambda word: word.index)
-        fitting = (
-            f for f in (last.feats, *segment.forms.present_features(last)) if f.agrees(number)
-        )
-        wanted = dict(next(fitting, last.feats).only(("Case", "Number")))
+        cases = (last.feats.get("Case"), segment.setting.language.cases.get(source.relation))
+        fitting = [feats for feats in segment.forms.present_features(last) if feats.agrees(number)]
+        feats = max(fitting, key=lambda f: f.get("Case") in cases, default=last.feats)
+        wanted = dict(feats.only(("Case", "Number")))
         form, reading = _spelt(change, use, {**number, **wanted})
         bare = form, reading._replace(feats=NO_FEATURES)
         noun = placing.put_after(segment, change, last, last, last.deprel, bare)

@@ -81,7 +81,7 @@ def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | No
     """Give a first guess at the features, which the selector may then better."""
     if original.upos == "NOUN":
         case = placing.needed_case(segment, word, original.relation)
-        return case | dict(original.feats.only(("Number",)))
+        return case | {"Number": placing.number_of(original)}
     if original.upos == "ADJ":
         noun = word.projected_head or next(iter(word.dependents("nsubj")), None)
         shared = noun.feats.only(("Case", "Number", "Gender", "Animacy")) if noun else {}

@@ -136,10 +136,16 @@ def _head(words: list[Word], kind: str | None) -> Word:
     return last
 
 
-def _oddness(word: Word, reading: Reading) -> tuple[bool, bool, bool]:
+def _oddness(word: Word, reading: Reading) -> tuple[bool, ...]:
     is_lemma = reading.lemma.lower() == word.form.lower()
     other_case = reading.lemma[:1].isupper() != word.form[:1].isupper()
-    return not is_lemma, other_case, reading.feats.get("Number") == "Plur"
+    # A word that also is an abbreviation has a reading with no case, and no other forms.
+    return (
+        not is_lemma,
+        other_case,
+        "Case" not in reading.feats,
+        reading.feats.get("Number") == "Plur",
+    )
 
 
 def _attribute_reading(word: Word, noun: Word) -> Reading | None:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
 from typing import NamedTuple
@@ -28,10 +28,8 @@ class Term:
     """Other translations, which are left standing but never put in."""
     place: str = ""
     """Where the term was read, for messages."""
-
-    @property
-    def is_verbatim(self) -> bool:
-        return self.source == self.target
+    verbatim: bool = False
+    """Whether the term is never inflected either, even if the target language has the word."""
 
 
 class Occurrence(NamedTuple):
@@ -93,7 +91,7 @@ class Glossary:
 
     @cached_property
     def digest(self) -> str:
-        rows = sorted(repr((t.source, t.target, t.upos, t.admitted)) for t in self)
+        rows = sorted(repr((t.source, t.target, t.upos, t.admitted, t.verbatim)) for t in self)
         return sha256("\n".join(rows).encode()).hexdigest()[:8]
 
     def find(self, source: Text) -> Iterator[Occurrence]:
@@ -119,4 +117,4 @@ def _cleaned(term: Term) -> Term:
         " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
         for text in (term.source, term.target, *term.admitted)
     )
-    return Term(source, target, term.upos, tuple(filter(None, admitted)), term.place)
+    return replace(term, source=source, target=target, admitted=tuple(filter(None, admitted)))
