@@ -8,8 +8,7 @@ from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
 from depfix.analysis.align.transformations import LinkRules
 from depfix.formats.phrase_trees import read_phrase_trees
 from depfix.formats.stockholm import Treebank, read_stockholm
-from depfix.train.link_lessons import subtree_lessons
-from depfix.train.transformations import learn
+from depfix.train.link_lessons import learn_subtree_rules
 
 FOLDS = 10
 
@@ -26,13 +25,18 @@ def main() -> None:
         ("Bottom-up union", "union", None),
         ("Rules alone", "none", ()),
         ("Intersection and rules", "intersection", ()),
-        ("The same, blind to categories", "intersection", NAMED),
+        ("Scores and rules", "scored", ()),
+        ("The same, blind to categories", "scored", NAMED),
     ]:
         right = found = learned = recalled = 0
-        seconds, lessons = 0.0, subtree_lessons(pairs, start)
+        seconds = 0.0
         for fold in range(FOLDS):
-            others = [lesson for n, lesson in enumerate(lessons) if n % FOLDS != fold]
-            rules = LinkRules(SUBTREES, () if skipped is None else learn(others, skipped), start)
+            others = [pair for n, pair in enumerate(pairs) if n % FOLDS != fold]
+            rules = (
+                LinkRules(SUBTREES, (), start)
+                if skipped is None
+                else learn_subtree_rules(others, start, skipped)
+            )
             learned, started = learned + len(rules.rules), time.perf_counter()
             for pair in pairs[fold::FOLDS]:
                 links = align_subtrees(pair, rules)

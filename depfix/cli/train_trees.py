@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from depfix.analysis.align import repair, subtrees
-from depfix.analysis.align.transformations import LinkRules
 from depfix.cli import options
 from depfix.cli.merge import Method, MethodOption, Seed, Sweeps
 from depfix.cli.train import Epochs, Folder, PairsPerFile, Parallel, workshop
@@ -36,9 +35,10 @@ def links(
         Path | None, typer.Option("--source", "-s", help="For links between phrases: a treebank.")
     ] = None,
     target: Target = None,
-    start: Annotated[
-        Start, typer.Option(help="The bottom-up links to start from.")
-    ] = Start.INTERSECTION,
+    bottom_up: Annotated[
+        Start | None,
+        typer.Option(help="Start from these bottom-up links, not from learned scores."),
+    ] = None,
     skip_feature: Annotated[
         list[str] | None, typer.Option(help="A feature that no rule may test. Repeatable.")
     ] = None,
@@ -47,8 +47,7 @@ def links(
 
     Example: depfix train links -p nl-en --models mine --gold nl-en.xml -s nl.tiger -t en.tiger
     """
-    from depfix.train.link_lessons import subtree_lessons
-    from depfix.train.transformations import learn
+    from depfix.train.link_lessons import learn_subtree_rules
 
     features = (*subtrees.NUMERIC, *subtrees.NAMED) if source else (*repair.NUMERIC, *repair.NAMED)
     for name in sorted(set(skip_feature or ()).difference(features)):
@@ -62,8 +61,8 @@ def links(
     pairs = read_tree_pairs(options.Input(source, mt=target, alignment=gold), options.Plugins())
     if not any(each.phrase_links for each in pairs):
         raise DepfixError(f"{gold}: has no link between two phrases to learn from.")
-    rules = learn(subtree_lessons(pairs, start), skip_feature or ())
-    shop.link_rules(pair, SUBTREE_RULES, LinkRules(subtrees.SUBTREES, rules, start))
+    rules = learn_subtree_rules(pairs, bottom_up or "scored", skip_feature or ())
+    shop.link_rules(pair, SUBTREE_RULES, rules)
 
 
 def _tagged(

@@ -17,16 +17,17 @@ from depfix.editing.rules.state import SegmentState
 from depfix.editing.select.confidence import Evidence, describe, raw_confidence
 from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
-from depfix.learned.archive import Archive, Array
+from depfix.learned.archive import Archive
 from depfix.pipeline import Pipeline, fits
 from depfix.train.corpora import Row
+from depfix.train.regression import regress
 from depfix.train.worsening import Worsener
 
 log = logging.getLogger("depfix.train")
 
 # Chosen by cross-validation over whole sentences.
 _MEASURE_PENALTY, _CUE_PENALTY, _LEAST_CUE_COUNT = 30.0, 100.0, 20
-_NEWTON_STEPS, _BATCH_LINES = 6, 128
+_BATCH_LINES = 128
 _LEAST_TRIALS = 300
 _SOURCELESS_SHARE = 0.6
 _LIGHT_ERROR_RATE, _SINGLE_ERROR_SHARE = 0.5, 0.7
@@ -128,21 +129,10 @@ def calibrate(selector: Archive, trials: Sequence[Trial]) -> Archive:
     penalties = np.repeat([1e-3, _MEASURE_PENALTY, _CUE_PENALTY], [1, len(mean), len(cues)])
     better, worse = np.array([[trial.better, trial.worse] for trial in trials]).T
     bias, scaled, cue_weights = np.split(
-        _regress(inputs, better, worse, penalties), [1, 1 + len(mean)]
+        regress(inputs, better, worse, penalties), [1, 1 + len(mean)]
     )
     weights = scaled / spread
     named = dict(zip(cues, cue_weights.round(4).tolist(), strict=True))
     settings = selector.settings | {"cues": {"": float(bias[0] - mean @ weights), **named}}
     arrays = selector.arrays | {"weights": weights, "range": limits}
     return replace(selector, settings=settings, arrays=arrays)
-
-
-def _regress(inputs: Array, better: Array, worse: Array, penalties: Array) -> Array:
-    """Fit a ridge-penalised logistic regression by Newton's method."""
-    weights = np.zeros(inputs.shape[1])
-    for _ in range(_NEWTON_STEPS):
-        chance = 1 / (1 + np.exp(-inputs @ weights))
-        gradient = inputs.T @ ((better + worse) * chance - better) + penalties * weights
-        curvature = (inputs.T * ((better + worse) * chance * (1 - chance))) @ inputs
-        weights -= np.linalg.solve(curvature + np.diag(penalties), gradient)
-    return weights

@@ -16,6 +16,7 @@ from depfix.analysis.align.transformations import (
 )
 from depfix.core.errors import DepfixError
 from depfix.learned.archive import Array
+from depfix.train.regression import regress
 
 _HELD_OUT_EVERY = 10
 _MOST_RULES, _MOST_CONDITIONS = 60, 6
@@ -25,6 +26,8 @@ _CONDITION_COST = 1
 # Mismatches count for little at first, or the search would never pass through a broad rule.
 _LENIENCIES = (0.05, 0.2, 0.5, 1.0)
 _BEAM = 8
+_WEIGHT_PENALTY = 4.0
+_ALWAYS = Condition("source_leaves", ">", -1.0)
 
 
 class Lesson(NamedTuple):
@@ -142,16 +145,40 @@ def _after(lessons: Sequence[Lesson], rule: Transformation) -> list[Lesson]:
     return [x._replace(links=transform(x.grid, x.links, [rule])) for x in lessons]
 
 
+def _usable(lessons: Sequence[Lesson]) -> list[Lesson]:
+    usable = [lesson for lesson in lessons if len(lesson.links)]
+    if len(usable) < _HELD_OUT_EVERY:
+        raise DepfixError(f"learning needs at least {_HELD_OUT_EVERY} sentence pairs with links.")
+    return usable
+
+
+def weigh(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> dict[Condition, float]:
+    """Fit the log odds of a link to the same tests, as a start that rules can then correct."""
+    lessons = _usable(lessons)
+    profiles = _joined([lesson.grid.fixed for lesson in lessons], skipped)
+    wanted = np.concatenate([lesson.wanted for lesson in lessons])
+    # A name is tried if it is common among the links, however rare it is among all pairs.
+    names = {
+        name: values[wanted] if values.dtype.kind == "U" else values
+        for name, values in profiles.items()
+    }
+    tests = [_ALWAYS, *(test for test in instantiate(names) if test.operator in (">", "=="))]
+    inputs = np.array(
+        [np.ones(len(wanted)), *(test(profiles[test.feature]) for test in tests[1:])]
+    ).T
+    penalties = np.array([1e-3] + [_WEIGHT_PENALTY] * (len(tests) - 1))
+    weights = regress(inputs, wanted * 1.0, 1.0 - wanted, penalties).round(2).tolist()
+    return {test: weight for test, weight in zip(tests, weights, strict=True) if weight}
+
+
 def learn(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> list[Transformation]:
     """Learn rules greedily, and keep them up to the one after which held-out pairs score best.
 
     `skipped` names features that no rule may test.
     """
-    lessons = [lesson for lesson in lessons if len(lesson.links)]
+    lessons = _usable(lessons)
     held_out = lessons[_HELD_OUT_EVERY - 1 :: _HELD_OUT_EVERY]
     training = [lesson for n, lesson in enumerate(lessons, 1) if n % _HELD_OUT_EVERY]
-    if not held_out:
-        raise DepfixError(f"learning needs at least {_HELD_OUT_EVERY} sentence pairs with links.")
     profiles = _joined([lesson.grid.fixed for lesson in training], skipped)
     fixed = instantiate(profiles)
     width = sum(len(lesson.links) for lesson in training)

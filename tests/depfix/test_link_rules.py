@@ -8,6 +8,7 @@ from depfix.analysis.align import subtrees
 from depfix.analysis.align.transformations import LinkRules, transform
 from depfix.formats.phrase_trees import read_phrase_trees
 from depfix.formats.stockholm import Treebank, read_stockholm
+from depfix.train.link_lessons import learn_subtree_rules
 from depfix.train.transformations import Lesson, f_score, learn
 
 PENN = "( (S (NP-SBJ (DT The) (NN dog)) (VP (VBZ sees) (NP (-NONE- *)) (NP (DT a) (NN cat)))\n (. .)) )\n"
@@ -171,14 +172,21 @@ def test_learned_rules_mend_the_word_aligner(depfix, write):
     assert depfix(*arguments, "--models", "mine", stdin=line).out == "0-0 1-1 2-2 3-3\n"
 
 
-def test_learned_rules_beat_the_intersection_on_unseen_pairs(data):
-    from depfix.train.link_lessons import subtree_lessons
-
+def test_learned_rules_beat_the_intersection_on_unseen_pairs(data, write):
     paths = (data / f"tree-alignments/ep-00-12-15.125.{code}.tiger" for code in ("nl", "en"))
     pairs = read_stockholm(
         data / "tree-alignments/nl-en_125.xml", *(Treebank(p, read_phrase_trees(p)) for p in paths)
     )
-    lessons = subtree_lessons(pairs, "intersection")
-    rules, unseen = learn(lessons[30:]), lessons[:30]
-    mended = [x._replace(links=transform(x.grid, x.links, rules)) for x in unseen]
-    assert f_score(mended) > f_score(unseen) + 0.05
+
+    def score(rules):
+        found = [
+            (subtrees.align_subtrees(pair, rules).keys(), pair.phrase_links) for pair in pairs[:30]
+        ]
+        return sum(2 * len(ours & gold) for ours, gold in found) / sum(
+            len(a) + len(b) for a, b in found
+        )
+
+    for start in ("intersection", "scored"):
+        learned = learn_subtree_rules(pairs[30:], start)
+        assert subtrees.read_subtree_rules(write("r.toml", str(learned))) == learned
+        assert score(learned) > score(LinkRules("subtrees")) + 0.05

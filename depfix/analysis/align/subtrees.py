@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from depfix.analysis.align.phrases import Phrase, PhraseTree
-from depfix.analysis.align.transformations import LinkRules, transform
+from depfix.analysis.align.transformations import Condition, LinkRules, transform
 from depfix.core.interfaces import Link
 from depfix.core.words import Text, Word
 from depfix.learned.archive import Array
@@ -38,6 +38,8 @@ NUMERIC = (
 NAMED = ("source_category", "target_category", "categories", "source_role", "target_role")
 
 _PENALTY_DENOMINATOR = 80
+# Log odds.
+_LEAST_SCORE, _LEAST_SHARED_SCORE = -1.4, -0.8
 _LEAST_LEAF_SIMILARITY, _LEAST_LINKED_SIMILARITY, _MOST_FUZZY_OUT = 0.7, 0.7, 2
 
 
@@ -212,6 +214,30 @@ class SubtreeGrid:
             "parents_linked": padded[left.parents[rows], right.parents[columns]],
         }
 
+    def start(self, rules: LinkRules) -> Array:
+        return (
+            self._best_scored(rules.weights)
+            if rules.start == "scored"
+            else self.bottom_up(rules.start)
+        )
+
+    def _best_scored(self, weights: Mapping[Condition, float]) -> Array:
+        """Give each source phrase its best target phrase. One that is taken must fit better."""
+        scores, links = np.zeros(len(self.rows)), np.zeros(len(self.rows), dtype=bool)
+        profile = {**self.changing(links), **self.fixed}
+        for test, weight in weights.items():
+            scores += weight * test(profile[test.feature])
+        sources, targets = set(), set()
+        for number in np.argsort(-scores, kind="stable")[: (scores > _LEAST_SCORE).sum()].tolist():
+            row, column = self.rows[number], self.columns[number]
+            if row not in sources and (
+                column not in targets or scores[number] > _LEAST_SHARED_SCORE
+            ):
+                links[number] = True
+                sources.add(row)
+                targets.add(column)
+        return links
+
     def bottom_up(self, start: str) -> Array:
         """Link each phrase of one side, lowest first, to the lowest free one that is like it."""
         fixed, found = self.fixed, []
@@ -254,7 +280,7 @@ def align_subtrees(pair: TreePair, rules: LinkRules) -> dict[Link, bool]:
     if not (pair.source.phrases and pair.target.phrases):
         return {}
     grid = SubtreeGrid(pair)
-    (chosen,) = np.nonzero(transform(grid, grid.bottom_up(rules.start), rules.rules))
+    (chosen,) = np.nonzero(transform(grid, grid.start(rules), rules.rules))
     good = (grid.fixed["good_words_out"] + grid.fixed["fuzzy_words_out"] == 0)[chosen].tolist()
     links = zip(grid.rows[chosen].tolist(), grid.columns[chosen].tolist(), strict=True)
     return dict(zip(links, good, strict=True))

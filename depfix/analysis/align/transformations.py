@@ -4,7 +4,7 @@ import json
 import operator
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -13,7 +13,7 @@ from depfix.core.tables import FORMAT_VERSION, Table, read_toml
 from depfix.learned.archive import Array
 
 ADD, REMOVE = "add", "remove"
-STARTS = ("none", "forward", "backward", "intersection", "union")
+STARTS = ("none", "forward", "backward", "intersection", "union", "scored")
 
 _OPERATORS = {"<=": operator.le, ">": operator.gt, "==": operator.eq, "!=": operator.ne}
 _CONDITION = re.compile(r"\s*(\w+)\s*(<=|>|==|!=)\s*(.+?)\s*")
@@ -77,47 +77,61 @@ class LinkRules:
     """`subtrees` or `words`."""
     rules: Sequence[Transformation] = ()
     start: str = "intersection"
-    """Which links of the bottom-up aligner the rules for subtrees start from."""
+    """For subtrees: start from these links of the bottom-up aligner, or from the best scored."""
+    weights: Mapping[Condition, float] = field(default_factory=dict)
+    """A pair's score is the sum over the tests that it passes."""
 
     @classmethod
     def read(
         cls, path: Path, kind: str, numeric: Collection[str], named: Collection[str]
     ) -> "LinkRules":
         """`numeric` and `named` are the features that have numbers, and names, for values."""
-        table = read_toml(path, ("links", "start", "transformation"))
+        table = read_toml(path, ("links", "start", "weights", "transformation"))
         if (found := table.get("links", str)) != kind:
             raise table.error(f"has rules for links between {found}, not {kind}")
         rules = [_transformation(rule, numeric, named) for rule in table.tables("transformation")]
-        return cls(kind, rules, table.choice("start", STARTS, "intersection"))
+        given = table.table("weights")
+        weights = {
+            _condition(test, given, numeric, named): given.get(test, float) for test in given.values
+        }
+        return cls(kind, rules, table.choice("start", STARTS, "intersection"), weights)
 
     def __str__(self) -> str:
         lines = [f"version = {FORMAT_VERSION}", f'links = "{self.kind}"']
         lines += [f'start = "{self.start}"'] * (self.kind == "subtrees")
         for rule in self.rules:
-            tests = ", ".join(json.dumps(str(c), ensure_ascii=False) for c in rule.conditions)
+            tests = ", ".join(map(_quoted, rule.conditions))
             lines += ["", "[[transformation]]", f'action = "{rule.action}"', f"if = [{tests}]"]
             lines += [f"matches = {rule.matches}", f"mismatches = {rule.mismatches}"]
+        lines += ["", "[weights]"] * bool(self.weights)
+        lines += [f"{_quoted(test)} = {weight}" for test, weight in self.weights.items()]
         return "\n".join(lines) + "\n"
+
+
+def _quoted(condition: Condition) -> str:
+    return json.dumps(str(condition), ensure_ascii=False)
 
 
 def _transformation(
     table: Table, numeric: Collection[str], named: Collection[str]
 ) -> Transformation:
     table.allow(("action", "if", "matches", "mismatches"))
-    conditions = []
-    for written in table.strings("if"):
-        if not (match := _CONDITION.fullmatch(written)):
-            raise table.error(f"'{written}' is not a test such as 'height_difference <= 3'")
-        feature, relation, value = match.groups()
-        if feature not in numeric and feature not in named:
-            raise unknown("feature", feature, [*numeric, *named], table.place)
-        if feature in named and relation not in ("==", "!="):
-            raise table.error(f"'{feature}' has names for values; test it by == or !=")
-        try:
-            conditions.append(
-                Condition(feature, relation, value if feature in named else float(value))
-            )
-        except ValueError as error:
-            raise table.error(f"'{feature}' has numbers for values, not '{value}'") from error
+    conditions = tuple(_condition(test, table, numeric, named) for test in table.strings("if"))
     counts = table.get("matches", int, 0), table.get("mismatches", int, 0)
-    return Transformation(table.choice("action", (ADD, REMOVE)), tuple(conditions), *counts)
+    return Transformation(table.choice("action", (ADD, REMOVE)), conditions, *counts)
+
+
+def _condition(
+    written: str, table: Table, numeric: Collection[str], named: Collection[str]
+) -> Condition:
+    if not (match := _CONDITION.fullmatch(written)):
+        raise table.error(f"'{written}' is not a test such as 'height_difference <= 3'")
+    feature, relation, value = match.groups()
+    if feature not in numeric and feature not in named:
+        raise unknown("feature", feature, [*numeric, *named], table.place)
+    if feature in named and relation not in ("==", "!="):
+        raise table.error(f"'{feature}' has names for values; test it by == or !=")
+    try:
+        return Condition(feature, relation, value if feature in named else float(value))
+    except ValueError as error:
+        raise table.error(f"'{feature}' has numbers for values, not '{value}'") from error

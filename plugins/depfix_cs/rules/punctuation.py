@@ -22,6 +22,7 @@ _LONGEST_JOIN = 5
     examples=[
         Example("Hotel má Wi -Fi zdarma.", "Hotel má Wi-Fi zdarma.", "The hotel has free Wi-Fi."),
         Example("Skončil na 5th místě.", "Skončil na 5. místě.", "He finished in 5th place."),
+        Example("Bydlí na 5th Avenue.", source="She lives on 5th Avenue."),
         Example("Je to na to málo.", source="That is too little for NATO."),
     ],
 )
@@ -33,7 +34,8 @@ def source_tokens(segment: Segment) -> None:
     chunks = set(_JOINED.findall(" ".join(fold(x) for x in line.split() if not x.isalnum())))
     for first in words if chunks or _ORDINAL.search(segment.target.line) else ():
         following = segment.target.after(first)
-        if (ordinal := _ORDINAL.fullmatch(first.form)) and following and following.form.isalpha():
+        # Before a capital it is part of an English name, as in "5th Avenue".
+        if (ordinal := _ORDINAL.fullmatch(first.form)) and following and following.form.islower():
             with segment.change("a Czech ordinal ends in a full stop") as change:
                 change.replace(first, ordinal[1] + ".")
         joined = fold(first.form)
