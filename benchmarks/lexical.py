@@ -11,6 +11,7 @@ from depfix import PostEditor, read_wordnet
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.vocabulary.lexical.compositionality import compositionality
 from depfix.vocabulary.lexical.lexicon import Lexicon
+from depfix.vocabulary.lexical.negation import dictionary_form
 from depfix.vocabulary.lexical.senses import sense_candidates
 
 _KINDS = ("NOUN", "ADJ", "VERB", "ADV")
@@ -41,7 +42,8 @@ def held_out_choice() -> None:
             }
             hidden = {word: found for word, found in offers.items() if len(found) > 1}
             for word, chosen in lexicon.choose(hidden).items():
-                outcomes.append((hidden[word][0].lemma == word.lemma, chosen.lemma == word.lemma))
+                right = dictionary_form(word, editor.pipeline.registry.morphology("cs"))
+                outcomes.append((hidden[word][0].lemma == right, chosen.lemma == right))
         print_row(name, len(outcomes), *(f"{x:.1f}" for x in 100 * np.mean(outcomes, axis=0)))
 
 

@@ -1,5 +1,6 @@
 """`depfix merge` and `depfix translate`"""
 
+import logging
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -17,6 +18,8 @@ from depfix.formats.tables import parse_links
 from depfix.pipeline import Pipeline, fits, warn_too_long
 from depfix.train.merged import merge_aligned, parse_merged, read_tagged
 from depfix.vocabulary.lexical.translator import LEVELS
+
+log = logging.getLogger("depfix")
 
 
 class Method(StrEnum):
@@ -65,7 +68,11 @@ def merge_trees(
     parse_merged(sentences, method, sweeps, seed)
     with write_atomically(source_trees) as left, write_atomically(target_trees) as right:
         for number, merged in enumerate(sentences, 1):
-            for file, text in zip((left, right), merged.split(), strict=True):
+            texts = merged.split()
+            if any(texts) and not all(texts):
+                log.warning(f"pair {number} is left out, since one of its sides is empty.")
+                continue
+            for file, text in zip((left, right), texts, strict=True):
                 file.write(format_conllu(text, number).encode())
 
 

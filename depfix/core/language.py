@@ -1,11 +1,12 @@
 """What the core needs to be told about a language."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
-from depfix.core.features import Cell, Features, Reading, Selection, family
+from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
+from depfix.core.interfaces import Morphology
 from depfix.core.memo import Memo
 
 _NOTHING: frozenset[str] = frozenset()
@@ -36,6 +37,14 @@ class Language:
     """The case of a noun with no preposition, by its relation: `nsubj`, `obj` or `nmod`."""
     on_first_word: frozenset[str] = _NOTHING
     """Features of a noun phrase that only its first word shows, such as a suffixed article."""
+
+    marks: Mapping[str, Features] = field(default_factory=dict)
+    """What else a noun phrase shows of its relation, if it can. The key `""` serves the rest."""
+    is_imperfective: Callable[[str, Morphology], bool] | None = None
+    """If verbs have aspect: tells whether a lemma is known to be imperfective."""
+
+    def marks_of(self, relation: str) -> Features:
+        return self.marks.get(relation, self.marks.get("", NO_FEATURES))
 
     def modern(self, cells: Iterable[Cell]) -> list[Cell]:
         """Leave out the archaic cells."""

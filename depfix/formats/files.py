@@ -106,7 +106,13 @@ def read_whole(
 
 
 def read_texts(path: Path | None) -> Iterator[str]:
-    return (line.text for line in read_lines(path))
+    """Stream the rows of a table, which a carriage return by itself would run together."""
+    for number, line in enumerate(read_lines(path), 1):
+        if number == 1 and not line.ending and "\r" in line.text.rstrip("\r"):
+            raise DepfixError(
+                f"{display_name(path)}:1: its lines end in CR alone. Save it with LF or CRLF."
+            )
+        yield line.text
 
 
 def in_step(files: Sequence[tuple[Path | None, Iterable[Item]]]) -> Iterator[tuple[Item, ...]]:

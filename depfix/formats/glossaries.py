@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,6 +18,8 @@ from depfix.formats.sheets import as_written
 from depfix.formats.tbx import read_tbx, upos_of
 from depfix.vocabulary.terms.glossary import Glossary, Term
 
+log = logging.getLogger("depfix")
+
 _HEADER_WITHIN = 10
 _HEADINGS = {
     "source": "source|src|source term|term|original|from",
@@ -24,8 +27,15 @@ _HEADINGS = {
     "upos": "pos|upos|part of speech",
     "verbatim": "dnt|do not translate|untranslatable",
     "count": "count",
+    "status": "status|usage|usage status",
 }
 _YES = frozenset({"1", "x", "y", "yes", "true", "dnt"})
+_REFUSED = re.compile(
+    "forbidden|deprecated|rejected|obsolete|superseded|not recommended|do not use"
+)
+_WRAPPED_CELL = re.compile(
+    r'(?<![^\t\r\n])"(?:(?>(?:[^"\t]+|"")*)|(?>(?:[^"\n]+|"")*))"(?![^\t\r\n])'
+)
 _Row = tuple[int, list[str]]
 
 
@@ -47,7 +57,7 @@ def read_glossary(
             found = list(read_tbx(path, source, target, encoding))
         else:
             rows = _rows(path, read_whole(path, encoding)[0].removeprefix(BOM))
-            found = list(_terms(path, rows, *_layout(rows, source, target, names)))
+            found = list(_terms(path, rows, *_layout(path, rows, source, target, names)))
         if not found:
             raise DepfixError(f"{path}: holds no term from '{source}' to '{target}'.")
         terms += found
@@ -60,16 +70,20 @@ def _terms(path: Path, rows: list[_Row], skipped: int, columns: dict[str, int]) 
         cells = {name: row[index] if index < len(row) else "" for name, index in columns.items()}
         if verbatim := cells.get("verbatim", "").lower() in _YES or cells["target"] == "DNT":
             cells["target"] = cells["source"]
-        if not (cells["source"] or cells["target"]):
+        if not (cells["source"] or cells["target"]) or _REFUSED.match(
+            cells.get("status", "").lower()
+        ):
             continue
         kind = cells.get("upos", "")
         if kind and upos_of(kind) not in UPOS:
             raise DepfixError(
                 f"{path}:{line}: '{kind}' is no part of speech, such as noun or VERB."
             )
-        terms.append(
-            Term(cells["source"], cells["target"], upos_of(kind), (), f"{path}:{line}", verbatim)
-        )
+        source, place = cells["source"], f"{path}:{line}"
+        target, *admitted = [cells["target"]] if ";" in source else cells["target"].split(";")
+        if re.search("[/(]", target) and not re.search("[/(]", source):
+            log.warning(f"{place}: “{target}” is put in whole. Divide alternatives with “;”.")
+        terms.append(Term(source, target, upos_of(kind), tuple(admitted), place, verbatim))
         if cells.get("count", "").isdecimal():
             counts[terms[-1]] = int(cells["count"][:9])
     return _commonest(terms, counts) if counts else terms
@@ -79,10 +93,13 @@ def _commonest(terms: list[Term], counts: Counter[Term]) -> Iterator[Term]:
     """In an extracted glossary, rival translations are no conflict: the rarer ones are admitted."""
     rivals: dict[tuple[str, str], list[Term]] = {}
     for term in terms:
-        rivals.setdefault((term.source, term.upos), []).append(term)
+        if term.source and term.target:
+            rivals.setdefault((term.source, term.upos), []).append(term)
+        else:
+            yield term  # The glossary names what it lacks.
     for group in rivals.values():
         best, *others = sorted(group, key=lambda term: -counts[term])
-        yield replace(best, admitted=tuple(other.target for other in others))
+        yield replace(best, admitted=(*best.admitted, *(other.target for other in others)))
 
 
 def _rows(path: Path, text: str) -> list[_Row]:
@@ -92,8 +109,8 @@ def _rows(path: Path, text: str) -> list[_Row]:
     delimiter = declared[1] if declared else max("\t;,", key=lambda d: sum(d in x for x in sample))
     if not declared and "\t" in text and path.suffix.lower() != ".csv":
         delimiter = "\t"
-    # In TSV a quote is usually just text, unless a spreadsheet wrapped a whole cell in quotes.
-    quoting = delimiter != "\t" or not re.search(r'(?m)(?:^|\t)"[^"\n]*(?:$|"[^\t\r\n"])', text)
+    # In TSV a quote is usually just text, unless a spreadsheet wrapped whole cells in quotes.
+    quoting = delimiter != "\t" or not re.search(r'(?m)(?:^|\t)"', _WRAPPED_CELL.sub("x", text))
     reader = csv.reader(
         io.StringIO(text, newline=""),
         delimiter=delimiter,
@@ -117,10 +134,10 @@ def _rows(path: Path, text: str) -> list[_Row]:
 
 
 def _layout(
-    rows: list[_Row], source: str, target: str, names_of_languages: Mapping[str, str]
+    path: Path, rows: list[_Row], source: str, target: str, names_of_languages: Mapping[str, str]
 ) -> tuple[int, dict[str, int]]:
     """Return how many rows come before the terms, and the column of each field."""
-    for count, (_, cells) in enumerate(rows[:_HEADER_WITHIN], 1):
+    for count, (line, cells) in enumerate(rows[:_HEADER_WITHIN], 1):
         names = [re.sub(r"\s*\(.*\)|:$", "", cell.lower()).replace("_", " ") for cell in cells]
         columns = {
             field: index
@@ -128,12 +145,19 @@ def _layout(
             for index, name in reversed(list(enumerate(names)))
             if name in spellings.split("|")
         }
+        headed = False
         for field, code in (("source", source), ("target", target)):
-            for index, name in enumerate(names):
+            for index, name in enumerate(re.sub(" terms?$", "", name) for name in names):
                 if code in (language_code(name), names_of_languages.get(name)):
                     columns[field] = index
+                    # A first cell such as "English" or "Spa" may be a term.
+                    headed |= cells[index] == code or (index > 0 and name in names_of_languages)
         if {"source", "target"} <= columns.keys() and columns["source"] != columns["target"]:
             return count, columns
+        if headed and len(set(filter(None, cells))) > 1:
+            raise DepfixError(
+                f"{path}:{line}: the header has no columns for both '{source}' and '{target}'."
+            )
         if sum(map(bool, cells)) > 1:  # Only a title may stand above the header.
             break
     return 0, {"source": 0, "target": 1}

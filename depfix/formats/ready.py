@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
+from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
 from depfix.analysis.tokenize.pieces import OPAQUE
 from depfix.core.edits import Edit
 from depfix.core.errors import DepfixError
+from depfix.core.features import NO_FEATURES
 from depfix.core.words import Text, Word, fuse
 from depfix.formats.conllu import Tree, blocks, parse_tree
 from depfix.formats.files import Line, read_lines
@@ -78,7 +80,7 @@ def _segment(parsed: list[tuple[list[Line], Tree]]) -> Side:
             return b"".join(row.with_text(row.text) for s in sentences for row in s.lines)
         if unedited == [(word, word.form, word.gap) for word in text]:
             _replay(text, edits)
-        return b"".join(map(_rewritten, sentences, text.sentences()))
+        return b"".join(map(_rewritten, sentences, map(_expanded, sentences, text.sentences())))
 
     return Side(text, render)
 
@@ -87,11 +89,31 @@ def _replay(text: Text, edits: Sequence[Edit]) -> None:
     """Make edits that came from a log, and not from rules that changed the words themselves."""
     by_span = {(word.start, word.end): word for word in text}
     for edit in edits:
-        if (edit.start, edit.end) not in by_span or len(edit.new.split()) != 1:
+        if (edit.start, edit.end) not in by_span or not edit.new.strip():
             raise DepfixError(
                 f"'{edit.old}' → '{edit.new}' changes the tree; in CoNLL-U a log can only respell."
             )
-        by_span[edit.start, edit.end].form = edit.new
+        # A log does not say what the new word is, and the old analysis would be untrue.
+        word = by_span[edit.start, edit.end]
+        if edit.new.lower() != word.form.lower():
+            word.lemma, word.feats = "_", NO_FEATURES
+        word.form = edit.new
+
+
+def _expanded(old: _Sentence, words: list[Word]) -> list[Word]:
+    """Split the multiword terms that were put in. The head keeps the term's analysis."""
+    kept, expanded = dict(zip(old.words, old.forms, strict=True)), []
+    for word in words:
+        if " " not in word.form or kept.get(word) == word.form:
+            expanded.append(word)
+            continue
+        forms, gap = word.form.split(), word.gap
+        word.form = max(forms, key=lambda form: len(commonprefix([form.lower(), word.lemma])))
+        parts = [Word(form, lemma="_", head=word) for form in forms]
+        parts[forms.index(word.form)], word.gap = word, " "
+        parts[0].gap = gap
+        expanded += parts
+    return expanded
 
 
 def _rewritten(old: _Sentence, words: list[Word]) -> bytes:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from depfix.core.errors import DepfixError
 from depfix.editor import DEFAULT_PRESET, PostEditor
 from depfix.formats.glossaries import read_glossary
 from depfix.formats.wordnets import read_wordnet
@@ -32,6 +33,9 @@ class Recipe:
 
     def absolute(self) -> "Recipe":
         """Workers have working directories of their own."""
+        for path in (*self.glossaries, *self.wordnets, *self.rule_files):
+            if path.is_fifo():
+                raise DepfixError(f"{path}: each worker reads this again, so it cannot be a pipe.")
         return replace(
             self,
             glossaries=tuple(map(Path.absolute, self.glossaries)),

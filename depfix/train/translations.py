@@ -11,6 +11,7 @@ from depfix.core.interfaces import Morphology
 from depfix.core.words import Text
 from depfix.learned.archive import Archive
 from depfix.learned.embedding import feature_hash
+from depfix.vocabulary.lexical.negation import dictionary_form, negated
 from depfix.vocabulary.lexical.translations import LEVELS, TRANSLATIONS, count_keys, source_key
 
 _KINDS = ("NOUN", "ADJ", "VERB", "ADV")
@@ -39,7 +40,7 @@ def train_translations(
         counts.update(keys if word.head else keys[:1])
         if (source := word.counterpart) and source.upos in _KINDS:
             is_loan = word.form == source.form
-            lemma = source.lemma if is_loan else word.lemma
+            lemma = source.lemma if is_loan else dictionary_form(word, morphology)
             table[source_key(source.lemma, source.upos)][lemma, family(word.upos)] += 1
     for source_word, lemma, upos in _dictionary_lemmas(entries, morphology):
         table[source_key(source_word, upos)][lemma, upos] += _ENTRY_WEIGHT
@@ -73,9 +74,11 @@ def _dictionary_lemmas(
         if source == target:
             yield from ((source, source, upos) for upos in _KINDS)
             continue
-        for lemma, upos in dict.fromkeys((r.lemma, family(r.upos)) for r in readings):
+        for lemma, upos, polarity in dict.fromkeys(
+            (r.lemma, family(r.upos), r.feats.get("Polarity")) for r in readings
+        ):
             if upos in _KINDS:
-                yield source, lemma, upos
+                yield source, negated(lemma, morphology) if polarity == "Neg" else lemma, upos
 
 
 def _pruned(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hookimpl
+from depfix import Aligner, Analyzer, Features, Language, Morphology, Transliterator, hookimpl
 from depfix.analysis.morphology.table import Layered, TableMorphology
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
@@ -25,6 +25,12 @@ BULGARIAN = Language(
         които беше бе към при след ако той тя те ние има само""".split()
     ),
     on_first_word=frozenset({"Definite", "Article"}),
+    marks={
+        **dict.fromkeys(("nsubj", "root"), Features("Article=Full")),
+        "": Features("Article=Short"),
+    },
+    # The third conjugation is all but wholly imperfective.
+    is_imperfective=lambda lemma, _: lemma.endswith(("ам", "ям")),
     inflects={
         "NOUN": _DECLENSION - {"Gender"},
         "ADJ": _DECLENSION,

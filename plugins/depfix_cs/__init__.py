@@ -7,6 +7,7 @@ from depfix import Aligner, Analyzer, Features, Language, Morphology, hookimpl
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
+from depfix_cs.aspect import is_imperfective
 from depfix_cs.morfflex import PREFIXES, read_morfflex
 from depfix_cs.morphodita import MorphoditaMorphology
 from depfix_cs.rules import RULES
@@ -35,6 +36,7 @@ CZECH = Language(
     # The accusative of a short adjective or participle, as in "měl ji připravenu".
     archaic=(Features("Case=Acc|Polarity=Pos|Variant=Short"),),
     cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
+    is_imperfective=is_imperfective,
 )
 
 

@@ -7,7 +7,7 @@ from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hook
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
 from depfix_en.rules import RULES as INTO_ENGLISH
-from depfix_ru.morphology import RussianMorphology
+from depfix_ru.morphology import RussianMorphology, has_present_tense
 from depfix_ru.rules import FROM_ENGLISH, NAMES_INTO_ENGLISH
 from depfix_slavic.names import register_cyrillic
 
@@ -22,6 +22,7 @@ RUSSIAN = Language(
         были который для при после если его ее их так уже только""".split()
     ),
     cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
+    is_imperfective=has_present_tense,
     inflects={
         "NOUN": frozenset({"Case", "Number"}),
         "PROPN": frozenset({"Case"}),

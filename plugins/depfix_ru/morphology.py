@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any
 
-from depfix import Cell, Features, Reading, Selection
+from depfix import Cell, Features, Morphology, Reading, Selection
 
 _CACHED_FORMS = 1 << 15
 _LONGEST_WORD = 40
@@ -140,3 +140,13 @@ class RussianMorphology:
                 lemma = _plain(parse.normal_form)
                 lemma = lemma.title() if tag[0] == "PROPN" else lemma
                 yield Reading(lemma, *tag, guessed), parse
+
+
+def has_present_tense(lemma: str, morphology: Morphology) -> bool:
+    """Only imperfective verbs have one."""
+    free = frozenset({"VerbForm", "Mood", "Tense", "Person", "Number"})
+    return any(
+        cell.feats.get("Tense") == "Pres"
+        for reading in morphology.readings(lemma)
+        for cell in morphology.paradigm(lemma, reading, Selection.around(reading.feats, free))
+    )

@@ -19,6 +19,15 @@ TERMS = {
     "year": "rok",
     "panel": "panel",
     "means": "způsob",
+    "tab": "karta",
+    "report": "hlášení",
+    "cost": "náklady",
+    "safe": "bezpečný",
+    "invalid": "neplatný",
+    "available": "dostupný",
+    "support": "podporovat",
+    "Teams": "Teams",
+    "Dashboard": "Dashboard",
 }
 
 
@@ -56,6 +65,26 @@ def with_terms(registry):
         ("She deleted the message.", "Smazala zprávu.", "Odstranila zprávu."),
         ("Enter your password.", "Zadejte své.", "Zadejte své heslo."),
         ("I sat in the car.", "Seděl jsem v autě.", "Seděl jsem ve voze."),
+        ("The cost is high.", "Cena je vysoká.", "Náklady jsou vysoké."),
+        ("It is a safe road.", "Je to neriziková cesta.", "Je to bezpečná cesta."),
+        ("Invalid password", "Nesprávné heslo", "Neplatné heslo"),
+        ("It is not available.", "Je to nepřístupné.", "Je to nedostupné."),
+        ("She did not delete it.", "Nesmazala to.", "Neodstranila to."),
+        ("The text was deleted.", "Text byl smazán.", "Text byl odstraněn."),
+        ("They support the plan.", "Podepírají ten plán.", "Podporují ten plán."),
+        ("The tab cannot be closed.", "Rám nemůže být zavřen.", "Karta nemůže být zavřena."),
+        ("The tab remains open.", "Rám zůstává otevřený.", "Karta zůstává otevřená."),
+        (
+            "Close this tab or that one.",
+            "Zavřete tento rám nebo tamten.",
+            "Zavřete tuto kartu nebo tamtu.",
+        ),
+        (
+            "The report must be signed before it is sent.",
+            "Zpráva musí být podepsána, než bude odeslána.",
+            "Hlášení musí být podepsáno, než bude odesláno.",
+        ),
+        ("Go to the Dashboard.", "Přejděte na řídicí panel.", "Přejděte na Dashboard."),
     ],
 )
 def test_a_term_is_put_in_and_its_group_follows(with_terms, source, mt, fixed):
@@ -81,10 +110,71 @@ def test_what_is_right_or_is_no_term_stays(with_terms, source, mt):
     assert (result.text, result.warnings) == (mt, ())
 
 
-def test_a_term_with_no_place_is_reported(with_terms):
-    result = with_terms.fix("Loni jsme vyhráli.", "We won last year.")
-    assert result.text == result.original
-    assert "“year” → “rok” was not placed" in result.warnings[0]
+@pytest.mark.parametrize(
+    ("source", "mt", "cause"),
+    [
+        ("We won last year.", "Loni jsme vyhráli.", "“year” → “rok” was not placed"),
+        ("We are deleting the texts.", "Mažeme texty.", "aspect"),
+        ("We will delete the text.", "Budeme mazat text.", "aspect"),
+        ("Do not delete the text.", "Nemažte text.", "aspect"),
+        ("The road is not safe.", "Cesta je riskantní.", "negation"),
+        (
+            "The file, whose name is long, is here.",
+            "Soubor, jehož název je dlouhý, je zde.",
+            "jehož",
+        ),
+        ("%d tab(s) closed", "Zavřeno %d rám(ů)", "brackets"),
+        ("Teams from five countries competed.", "Soutěžily týmy z pěti zemí.", "capital"),
+    ],
+)
+def test_a_term_with_no_sure_place_is_reported(with_terms, source, mt, cause):
+    result = with_terms.fix(mt, source)
+    assert result.text == mt
+    assert cause in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("pair", "term", "source", "mt", "fixed"),
+    [
+        (
+            "en-bg",
+            "автомобил",
+            "The new car is red.",
+            "Новата кола е червена.",
+            "Новият автомобил е червен.",
+        ),
+        (
+            "en-ru",
+            "машина",
+            "Your car was stolen.",
+            "Ваш автомобиль был украден.",
+            "Ваша машина была украдена.",
+        ),
+        ("en-ru", "автомобиль", "I bought two new cars.", "Я купил две новые машины.", None),
+    ],
+)
+def test_the_role_of_the_phrase_is_kept(registry, pair, term, source, mt, fixed):
+    editor = PostEditor(pair, glossary={"car": term}, registry=registry)
+    assert editor.fix(mt, source).text == (fixed or mt)
+
+
+def test_the_verb_of_what_a_placeholder_counts_stays(editor):
+    mt = "%d adresářů bylo odebráno"
+    assert editor.fix(mt, "%d folders were removed").text == mt
+
+
+def test_a_term_of_several_words_has_a_row_for_each_in_conllu(depfix, write):
+    write("g.tsv", "hard drive\tpevný disk\n")
+    write("s.txt", "Copy it to the hard drive.\n")
+    write("m.conllu", depfix("analyze", "-l", "cs", stdin="Zkopírujte to na jednotku.\n").out)
+    fixed = depfix(
+        "fix", "-p", "en-cs", "-s", "s.txt", "m.conllu", "--glossary", "g.tsv", "--edits", "log"
+    )
+    for output in (fixed.out, depfix("apply", "m.conllu", "--edits", "log").out):
+        rows = [row.split("\t") for row in output.splitlines() if row[:1].isdecimal()]
+        assert [row[:2] for row in rows[2:5]] == [["3", "na"], ["4", "pevný"], ["5", "disk"]]
+        assert "# text = Zkopírujte to na pevný disk." in output
+    assert "5\tdisk\tdisk\tNOUN" in fixed.out
 
 
 @pytest.mark.parametrize(
@@ -126,12 +216,41 @@ TBX = """<?xml version="1.0"?><tbx><text><body><conceptEntry>
         ),
         ("a.csv", 'Note,Czech,English\n"a, b",pevný disk,hard drive\n,složka,file\n,složka,file\n'),
         ("a.tsv", '\t"hard drive"\t"pevný disk"\r\t"file"\t"slož\u200bka"\r'),
+        ("a.tsv", '"hard\ndrive"\tpevný disk\nfile\tsložka\n'),
+        ("a.tsv", "English term\tCzech term\nhard drive\tpevný disk\nfile\tsložka; spis\n"),
+        ("a.csv", "en,cs,status\nhard drive,pevný disk,\nfile,fajl,Forbidden\nfile,složka,ok\n"),
         ("a.tbx", TBX),
     ],
 )
 def test_glossaries_load_alike_however_they_were_saved(write, registry, name, content):
     glossary = read_glossary(write(name, content), "en-cs", None, registry.languages.values())
     assert [(term.source, term.target) for term in glossary] == CLEAN
+
+
+def test_quotes_in_plain_tsv_are_text_and_control_codes_are_refused(write):
+    path = write("g.tsv", '"smart" TV\tchytrá televize\nscreen 24"\t24" obrazovka\n')
+    assert [term.source for term in read_glossary(path, "en-cs")] == ['"smart" TV', 'screen 24"']
+    with pytest.raises(DepfixError, match=r"g\.tsv:1: .* control character"):
+        read_glossary(write("g.tsv", "car\tv\0ůz\n"), "en-cs")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("ID,English,German\n1,file,Datei\n", ":1: the header has no columns for both"),
+        ("cs\tde\nsoubor\tDatei\n", ":1: the header has no columns for both"),
+        ("en\tcs\tcount\nfile\tsoubor\t3\nfile\t\t1\n", ":3: no translation"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(write, registry, content, message):
+    with pytest.raises(DepfixError, match=message):
+        read_glossary(write("g.csv", content), "en-cs", languages=registry.languages.values())
+
+
+def test_alternatives_that_would_be_put_in_whole_are_warned_of(depfix, write):
+    write("g.tsv", "car\tauto/vůz\nI/O\tvstup/výstup\n")
+    warnings = depfix("glossary", "check", "-p", "en-cs", "g.tsv").err
+    assert "g.tsv:1" in warnings and "g.tsv:2" not in warnings
 
 
 def test_every_bad_row_is_named(write):

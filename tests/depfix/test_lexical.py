@@ -68,6 +68,12 @@ def test_tree_viterbi_finds_the_best_labelling(parse):
     ("source", "mt", "fixed"),
     [
         ("He came with an umbrella.", "Přišel s umbrella.", "Přišel s deštníkem."),
+        ("The man is innocent.", "Ten muž je innocent.", "Ten muž je nevinný."),
+        ("It was an illegal trade.", "Byl to illegal obchod.", "Byl to nelegální obchod."),
+        ("Use <code>length</code> here.", "Zde použijte <code>length</code>.", None),
+        ("The value must be true or false.", "Hodnota musí být true nebo false.", None),
+        ("Type help and press Enter.", "Napište help a stiskněte Enter.", None),
+        ("Set the option width to 5.", "Nastavte volbu width na 5.", None),
         ("I like her comeback.", "Líbí se mi její comeback.", None),
         ('He called it "umbrella".', 'Nazval to "umbrella".', None),
         ("He works for Umbrella.", "Pracuje pro Umbrella.", None),
@@ -136,3 +142,8 @@ def test_a_translation_model_of_ones_own(depfix, write):
         stdin="He left without the zorblet. ||| Odešel bez zorblet.",
     )
     assert done.out.endswith("Odešel bez kočky.")
+
+
+def test_a_table_with_bare_carriage_returns_is_refused(write):
+    with pytest.raises(DepfixError, match=r"w\.tab:1: its lines end in CR alone"):
+        read_wordnet(write("w.tab", "1-n\tces:lemma\tauto\r2-n\tces:lemma\tvůz\r"), "en-cs")

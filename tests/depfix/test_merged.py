@@ -221,3 +221,11 @@ def test_plain_parallel_text_is_tagged_side_by_side(depfix, write):
         depfix("translate", "-p", "en-cs", "--models", "mine", stdin="Peter has a cat.").out
         == "Petr má kočku."
     )
+
+
+def test_a_pair_with_an_empty_side_is_left_out_of_both_treebanks(depfix, write, tmp_path):
+    write("s.txt", "Peter has a dog.\n\nPeter has a cat.\n")
+    write("t.txt", "Petr má psa.\nAhoj.\nPetr má kočku.\n")
+    done = depfix(*"merge -p en-cs -s s.txt t.txt --source-trees a --target-trees b".split())
+    assert "pair 2 is left out" in done.err
+    assert [(tmp_path / name).read_text().count("# text") for name in "ab"] == [2, 2]

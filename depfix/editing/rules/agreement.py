@@ -85,11 +85,13 @@ class AgreementGraph:
     def neighbours(self, word: Word) -> dict[Word, int]:
         return self._masks.get(word, {})
 
-    def held(self, least_probability: float = 0.0) -> "AgreementGraph":
+    def held(
+        self, least_probability: float = 0.0, also: Iterable[Agreement] = ()
+    ) -> "AgreementGraph":
         """Keep only the agreements that hold, between words whose tie is at least this likely."""
         pairs = (Agreement(a, b, m) for a, masks in self._masks.items() for b, m in masks.items())
         sure = (pair for pair in pairs if tie_probability(*pair[:2]) >= least_probability)
-        return AgreementGraph((pair for pair in sure if self.holds(*pair)), self._present)
+        return AgreementGraph((pair for pair in (*sure, *also) if self.holds(*pair)), self._present)
 
     def broken(self) -> int:
         pairs = ((a, b, mask) for a, masks in self._masks.items() for b, mask in masks.items())

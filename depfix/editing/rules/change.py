@@ -15,6 +15,7 @@ from depfix.vocabulary.terms.treelets import Treelet
 # Chosen on held-out clean text: under this, most edits on grammar alone are false alarms.
 _LEAST_BELIEF = 0.2
 _SURE_TIE = 0.8
+_IN_PHRASE = frozenset({"amod", "det", "nummod", "case", "conj", "flat", "acl"})
 # Calibration sees few lines as short as this, and is too timid about a plain fault in one.
 _SHORT_LINE = 10
 _TOLD_FEATURES = (
@@ -177,17 +178,32 @@ class Change:
             agreeing = (r for r in same_kind if r.feats.agrees(word.feats))
             self._segment.retag(word, next(agreeing, same_kind[0]))
 
-    def exchange(self, word: Word, form: str, reading: Reading, afresh: bool = False) -> None:
+    def exchange(
+        self,
+        word: Word,
+        form: str,
+        reading: Reading,
+        afresh: bool = False,
+        also: Iterable[Agreement] = (),
+    ) -> None:
         """Put another lexeme in a word's place, and have what agreed with the old agree with it.
 
         With `afresh`, what the parser surely ties to the word follows, whether it agreed or not.
+        `also` are further agreements to keep, if they hold.
         """
         segment, new = self._segment, Option(0.0, form, *reading[:3])
         if afresh:
             self._journal.set(word, readings=(), feats=NO_FEATURES)
-        outcome = segment.agreements.held(_SURE_TIE * afresh).solve(
-            word, lambda other: [new] if other is word else segment.options(other, False), None
-        )
+        marks = segment.setting.language.marks_of(word.relation)
+
+        def options(other: Word) -> list[Option]:
+            if other is word:
+                return [new]
+            # A predicate or a pronoun has a case of its own, which no new gender changes.
+            kept = marks if other.relation in _IN_PHRASE else other.feats.only(["Case"])
+            return [o for o in segment.options(other, False) if kept.agrees(o.feats)]
+
+        outcome = segment.agreements.held(_SURE_TIE * afresh, also).solve(word, options, None)
         if outcome is None:
             self.abandon(f"a word that agrees with “{word.form}” has no sure form to follow it")
         self._steps += 1

@@ -12,6 +12,7 @@ from depfix.core.memo import Memo
 from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
 from depfix.editing.rules.agreement import Option
+from depfix.editing.rules.patterns import predicate_of
 
 # With no selector, the fewest changed words win, and then the fewest changed features.
 _WORD_COST, _TRUSTED_WORD_COST, _FEATURE_COST = 0.04, 0.14, 0.002
@@ -24,10 +25,6 @@ def _distance(old: Features, new: Features) -> int:
 
 
 _DISTANCES = Memo[Features, Memo[Features, int]](lambda old: Memo(partial(_distance, old)))
-
-
-def _is_placeholder(word: Word) -> bool:
-    return word.opaque and word.form[0] in "%{$"
 
 
 @dataclass(slots=True)
@@ -55,7 +52,7 @@ class Forms:
         if self.is_foreign_name(word):
             return False
         # What a placeholder counts has the form that its plural category calls for.
-        if word.upos == "NOUN" and any(map(_is_placeholder, self._before_noun(word))):
+        if word.upos == "NOUN" and self._follows_placeholder(word):
             return False
         # A part of a hyphenated word, or a subword, is not a word.
         before, after = self.target.before(word), self.target.after(word)
@@ -67,12 +64,11 @@ class Forms:
             return False
         return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’")))
 
-    def _before_noun(self, noun: Word) -> list[Word]:
-        """Return the word before a noun and its attributes, if there is one."""
+    def _follows_placeholder(self, noun: Word) -> bool:
         earlier = self.target.before(noun)
         while earlier and earlier.upos in ("ADJ", "DET") and not earlier.opaque:
             earlier = self.target.before(earlier)
-        return [earlier] if earlier else []
+        return earlier is not None and earlier.opaque and earlier.form[0] in "%{$"
 
     def present(self, word: Word) -> list[Reading]:
         """Return the readings of the word as it stands, of the kind that the analysis chose."""
@@ -109,6 +105,9 @@ class Forms:
         ]
         reading = word.reading
         if reading is None or (weighed and not choices) or not self.is_inflectable(word):
+            return options
+        # The selector cannot know what number a placeholder will give the subject.
+        if weighed and any(map(self._follows_placeholder, predicate_of(word).dependents("nsubj"))):
             return options
         selection = Selection.around(reading.feats, self.language.varying(reading.upos) | free)
         kept = {option.feats for option in options}

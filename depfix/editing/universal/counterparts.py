@@ -6,9 +6,10 @@ from typing import NamedTuple
 from depfix.core.features import family
 from depfix.core.words import Word
 from depfix.editing.rules.segment import Segment
-from depfix.editing.universal.placing import is_nominal
+from depfix.editing.universal.needs import is_nominal
 
 _CONTENT = frozenset({"NOUN", "PROPN", "X", "ADJ", "VERB", "ADV", "NUM", "SYM"})
+_MODIFIERS = ("amod", "compound", "nmod", "nummod", "acl", "flat")
 
 
 class Rendering(NamedTuple):
@@ -55,6 +56,9 @@ def rendering_of(
         ]
         if word is not top:
             words += [c for c in word.dependents("case") if not c.links and c in present]
+    # "Řídicí panel" is all one "dashboard".
+    if not any(c not in phrase for word in phrase for c in word.dependents(*_MODIFIERS)):
+        words += [c for c in top.dependents("amod") if c in present and not (c.links or c.children)]
     words += _glued(segment, words, present)
     return Rendering(sorted(set(words), key=lambda word: word.index), top)
 

@@ -11,7 +11,7 @@ from depfix.core.words import Word
 from depfix.editing.rules.change import Change
 from depfix.editing.rules.rule import Example, rule
 from depfix.editing.rules.segment import Segment
-from depfix.editing.universal import placing
+from depfix.editing.universal import needs, placing
 from depfix.editing.universal.counterparts import Rendering, rendering_of
 from depfix.editing.universal.present import is_derived, occurrences_of
 from depfix.vocabulary.terms.expressions import Expression
@@ -44,8 +44,8 @@ def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
     """Pick the term that is meant, by capitals and part of speech."""
     words, setting = occurrence.words, segment.setting
     tops = [word for word in words if word.head not in words]
-    head = next((word for word in reversed(tops) if placing.is_nominal(word)), tops[0])
-    kind = "NOUN" if placing.is_nominal(head) or len(tops) > 1 else family(head.upos)
+    head = next((word for word in reversed(tops) if needs.is_nominal(word)), tops[0])
+    kind = "NOUN" if needs.is_nominal(head) or len(tops) > 1 else family(head.upos)
     first = words[0].form
 
     def rank(term: Term) -> tuple[bool, bool, bool]:
@@ -139,6 +139,8 @@ def glossary_term(segment: Segment) -> None:
         with segment.change(f"the glossary says that “{term.source}” {wish}") as change:
             if _is_part_of_copied_name(use):
                 continue
+            if _may_be_common_word(segment, use):
+                change.abandon("its capital may only be that of the sentence's start")
             taken.add(_place(segment, change, use, taken))
         if change.failure:
             segment.warnings.append(
@@ -153,6 +155,15 @@ def _is_part_of_copied_name(use: _Use) -> bool:
     return in_name and any(link.form == head.form for link in head.links)
 
 
+def _may_be_common_word(segment: Segment, use: _Use) -> bool:
+    """Tell the "Teams" of "Teams from five countries competed" from the product."""
+    word, source = use.head, segment.source
+    assert source is not None
+    is_capitalised = use.term.source[1:].islower() and use.term.source[0].isupper()
+    opens = len(use.words) == 1 and source.opens_sentence(word) and len(source) > 1
+    return use.verbatim and is_capitalised and opens and word.upos != "PROPN"
+
+
 def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Word:
     kind = "NOUN" if use.verbatim else family(use.expression.head.upos)
     found = rendering_of(segment, use.words, use.head, kind, taken)
@@ -161,20 +172,22 @@ def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Wor
     words, old = found
     if any(word.opaque for word in words):
         change.abandon("its translation is markup")
-    if family(old.upos) == kind or old.upos == "X" or use.verbatim:
-        wanted = placing.needed_features(segment, old, use.head)
-        if kind != "NOUN" and len(use.expression.treelet.words) > 1 and not use.verbatim:
-            return _replace_head_only(segment, change, use, found)
-        opens = segment.target.opens_sentence(words[0])
-        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), opens)
+    is_participle = kind == "VERB" and needs.verb_features(old) is not None
+    if family(old.upos) == kind or old.upos == "X" or use.verbatim or is_participle:
+        if kind == "NOUN":
+            wanted = needs.of_noun(segment, old, use.head)
+        else:
+            wanted = needs.of_other(segment, change, old, use.head, use.expression)
+            if len(use.expression.treelet.words) > 1:
+                return _replace_head_only(segment, change, use, old, wanted)
+        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
         return old
     modifies = use.head.relation in ("compound", "nmod") and old.relation == "amod"
-    if kind == "NOUN" and modifies and old.head and placing.is_nominal(old.head):
+    if kind == "NOUN" and modifies and old.head and needs.is_nominal(old.head):
         return _adjective_to_noun(segment, change, use, found)
     if kind == "NOUN" and old.relation in ("nsubj", "obj", "obl", "nmod") and "Case" in old.feats:
         wanted = dict(old.feats.only(("Case", "Number")))
-        opens = segment.target.opens_sentence(words[0])
-        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), opens)
+        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
         return old
     return change.abandon(f"the translation “{old.form}” is another part of speech")
 
@@ -185,16 +198,20 @@ def _spelt(change: Change, use: _Use, wanted: dict[str, str]) -> tuple[str, Read
     return placing.spelt(change, use.expression, wanted)
 
 
-def _replace_head_only(segment: Segment, change: Change, use: _Use, found: Rendering) -> Word:
+def _replace_head_only(
+    segment: Segment, change: Change, use: _Use, old: Word, wanted: dict[str, str]
+) -> Word:
     """A verb's other words, such as a reflexive, have places of their own: they must be there."""
-    expression, old = use.expression, found.head
+    expression = use.expression
     others = {word.form.lower() for word in expression.treelet.words if word is not expression.head}
     if not others <= {word.form.lower() for word in old.children}:
         change.abandon("its other words have no clear place")
     setting = segment.setting
-    alone = _expression(expression.head.form, old.upos, setting.language, setting.morphology)
-    new = placing.spelt(change, alone, old.feats)
-    placing.put_in_place(segment, change, [old], old, new, segment.target.opens_sentence(old))
+    alone = _expression(
+        expression.head.form, expression.head.upos, setting.language, setting.morphology
+    )
+    new = placing.spelt(change, alone, wanted)
+    placing.put_in_place(segment, change, [old], old, new, use.head)
     return old
 
 
@@ -202,7 +219,7 @@ def _as_attribute(segment: Segment, change: Change, use: _Use) -> tuple[str, Rea
     case = segment.setting.language.cases.get("nmod")
     if case is None:
         change.abandon("it modifies a noun, and the language declares no case for that")
-    number = placing.number_of(use.head)
+    number = needs.number_of(use.head)
     return _spelt(change, use, {"Case": case, "Number": number})
 
 
@@ -224,7 +241,7 @@ def _supply(segment: Segment, change: Change, use: _Use) -> Word:
     source = use.head
     if family(use.expression.head.upos) != "NOUN" and not use.verbatim:
         change.abandon("nothing in the translation corresponds to it")
-    number = Features({"Number": placing.number_of(source)})
+    number = Features({"Number": needs.number_of(source)})
     outside = (c for word in use.words for c in word.dependents("amod", "det", "case", "nmod:poss"))
     remains = (child.counterpart for child in outside if child not in use.words)
     orphans = [word for word in remains if word and _lacks_its_noun(word)]
@@ -246,7 +263,7 @@ def _supply(segment: Segment, change: Change, use: _Use) -> Word:
     if governor is None or governor not in segment.target.words:
         change.abandon("nothing in the translation corresponds to it")
     marks = [mark for mark in source.dependents("case") if mark.links]
-    if source.relation in ("compound", "nmod") and placing.is_nominal(governor) and not marks:
+    if source.relation in ("compound", "nmod") and needs.is_nominal(governor) and not marks:
         if family(governor.upos) == "NOUN" and not governor.dependents("nmod"):
             new = _as_attribute(segment, change, use)
             return placing.put_after(

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from depfix.analysis.markup.marks import is_plain
 from depfix.core.spelling import plain
 from depfix.core.words import Text, Word
 from depfix.editing.rules.rule import Example, Rule, rule
 from depfix.editing.rules.segment import Segment
-from depfix.editing.universal import placing
+from depfix.editing.universal import needs, placing
+from depfix.vocabulary.lexical.negation import is_negated
 from depfix.vocabulary.lexical.translations import Candidate
 from depfix.vocabulary.terms.expressions import Expression
 
@@ -21,7 +23,7 @@ _LEAST_TRANSLATED = 0.45
 
 def _is_copied(word: Word, source: Text) -> bool:
     spelling = word.form.lower()
-    is_foreign = word.form.isalpha() and not placing.is_known(word)
+    is_foreign = word.form.isalpha() and not needs.is_known(word)
     return is_foreign and any(other.form.lower() == spelling for other in source)
 
 
@@ -33,7 +35,8 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
         original = spellings[word.form]
         if word.opaque or len(word.form) < _SHORTEST or original.upos not in _KINDS:
             continue
-        if original.relation == "compound":  # Its translation would have to move, too.
+        # In a compound, its translation would have to move too.
+        if original.relation == "compound" or original.dependents("compound"):
             continue
         before, after = target.before(word), target.after(word)
         glued = (before and not word.gap and before.form != "(") or (
@@ -41,8 +44,19 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
         )
         quoted = before and after and plain(before.form) == plain(after.form) == '"'
         in_phrase = any(w and w.form.islower() and _is_copied(w, source) for w in (before, after))
-        if not (glued or quoted or in_phrase):
+        marked = not is_plain(word.gap) or (after and not is_plain(after.gap))
+        if not (glued or quoted or in_phrase or marked or _is_literal(original, target)):
             yield word, original
+
+
+def _is_literal(original: Word, target: Text) -> bool:
+    """Tell a word that is mentioned, not used: "type help", or "true or false" copied whole."""
+    head, is_bare = original.head, not original.dependents("det", "amod", "nmod:poss")
+    is_typed = head and head.feats.get("Mood") == "Imp" and original.relation == "obj"
+    if original.relation in ("appos", "flat") or (is_typed and is_bare):
+        return True
+    partners = [head] if original.relation == "conj" else original.dependents("conj")
+    return any(other and other.form == word.form for other in partners for word in target)
 
 
 def _untranslated_word(segment: Segment) -> None:
@@ -69,7 +83,7 @@ def _translate(segment: Segment, word: Word, original: Word, candidate: Candidat
     )
     with segment.change(f"“{word.form}” was left untranslated") as change:
         wanted = _wanted(segment, word, original)
-        if wanted is None or not placing.is_known(expression.head):
+        if wanted is None or not needs.is_known(expression.head):
             change.abandon("the form that its place needs is not known for sure")
         if candidate.upos == "VERB" and len(expression.treelet.words) > 1:
             change.abandon("the other words of its translation have no clear place")
@@ -80,20 +94,20 @@ def _translate(segment: Segment, word: Word, original: Word, candidate: Candidat
 def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | None:
     """Give a first guess at the features, which the selector may then better."""
     if original.upos == "NOUN":
-        case = placing.needed_case(segment, word, original.relation)
-        return case | {"Number": placing.number_of(original)}
+        case = needs.needed_case(segment, word, original.relation)
+        return case | {"Number": needs.number_of(original)}
     if original.upos == "ADJ":
         noun = word.projected_head or next(iter(word.dependents("nsubj")), None)
         shared = noun.feats.only(("Case", "Number", "Gender", "Animacy")) if noun else {}
-        return {"Case": "Nom", "Number": "Sing", **shared}
+        return {"Case": "Nom", "Number": "Sing", **shared, **original.feats.only(["Degree"])}
     if original.upos == "ADV":
-        return {}
+        return dict(original.feats.only(["Degree"]))
     form = original.feats.get("VerbForm")
     if form == "Inf" and not original.dependents("aux"):
         return {"VerbForm": "Inf"}
-    if form != "Fin":
+    if form != "Fin" or is_negated(original):
         return None
-    subjects = [subject for subject in word.dependents("nsubj") if placing.is_known(subject)]
+    subjects = [subject for subject in word.dependents("nsubj") if needs.is_known(subject)]
     shared = subjects[0].feats.only(("Number", "Gender", "Animacy")) if subjects else {}
     return {"Voice": "Act", **original.feats.only(("Tense", "Person", "Number")), **shared}
 

@@ -13,6 +13,7 @@ from depfix.core.spelling import plain
 from depfix.core.words import Text, Word
 
 _PIECE = re.compile(r"\w+|[^\w\s-]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _MOST_TOLD = 10
 
 
@@ -67,6 +68,8 @@ class Glossary:
                 f"no translation of “{term.source}”" if key else f"no source for “{term.target}”"
             )
             return f"{place}{lacking}. To keep a term untranslated, write it on both sides."
+        if _CONTROL.search(term.source + term.target):
+            return f"{place}“{term.source}” → “{term.target}” holds a control character."
         known = self._terms.setdefault(key, [])
         for other in known:
             same_use = other.upos == term.upos and other.source[:1] == term.source[:1]

@@ -1,9 +1,8 @@
 """What the translation lost or added against the source: negation, tense and pronouns."""
 
-import re
-
 from depfix import Example, Segment, Word, rule, untranslated_word
 from depfix.editing.rules.patterns import predicate_of, same_clause, verbs_of
+from depfix_cs.aspect import is_imperfective
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
 
@@ -16,7 +15,6 @@ _ONLY_LOOK_NEGATIVE = (
 _NEGATIVE_VERBS = frozenset(
     "postrádat chybět odmítat odmítnout zakázat zakazovat selhat bránit popřít vadit zbývat".split()
 )
-_IMPERFECTIVE = re.compile("být|mít|moci|muset|chtít|vědět|patřit|znamenat|.{3,}[áí]vat")
 _REPORTING = frozenset({"ccomp", "advcl", "csubj", "parataxis", "acl", "conj"})
 
 
@@ -111,7 +109,7 @@ def tense(segment: Segment) -> None:
         if any(w.lemma in ("aby", "kdyby") or w.relation == "aux" for w in predicate.children):
             continue
         # The present form of a perfective verb means the future, and the lexicon has no aspect.
-        if wanted == "Pres" and not _IMPERFECTIVE.fullmatch(verb.lemma):
+        if wanted == "Pres" and not is_imperfective(verb.lemma, segment.setting.morphology):
             continue
         person = verb.feats.get("Person", "3"), verb.feats.get("Number", "Sing")
         subjects = clause.dependents("nsubj")

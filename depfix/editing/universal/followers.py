@@ -1,0 +1,76 @@
+"""Find the words that show a noun's gender from further off than any rule would mend.
+
+That such a word agrees with the noun now is the evidence that it must follow a new one.
+"""
+
+from collections.abc import Iterator
+
+from depfix.core.features import feature_mask
+from depfix.core.words import Word
+from depfix.editing.rules.agreement import Agreement
+from depfix.editing.rules.patterns import verbs_of
+from depfix.editing.rules.segment import Segment
+
+_GENDER = feature_mask(["Gender", "Animacy"])
+_GENDER_AND_NUMBER = feature_mask(["Gender", "Animacy", "Number"])
+_STAND_IN = ("ADJ", "DET", "NUM")
+
+
+def distant_agreements(noun: Word, source: Word) -> Iterator[Agreement]:
+    said = list(_said_of(noun)) if not noun.dependents("conj") else []
+    if not source.dependents("conj"):  # The source's parse is the surer one.
+        said += [link for word in _said_of(source) for link in word.links if _is_predicate(link)]
+    for word in dict.fromkeys(said):
+        if "Gender" in word.feats and word.upos in ("VERB", "AUX", "ADJ") and word is not noun:
+            yield Agreement(word, noun, _GENDER_AND_NUMBER)
+    # "One of the reports", and "this tab or that".
+    is_whole = noun.relation == "nmod" and noun.feats.get("Number") == "Plur"
+    for word in noun.dependents("conj") + ([noun.head] if is_whole and noun.head else []):
+        if word.upos in _STAND_IN and "Gender" in word.feats and not word.dependents("cop"):
+            yield Agreement(word, noun, _GENDER)
+            for verb in _said_of(word):
+                if "Gender" in verb.feats and verb.upos in ("VERB", "AUX", "ADJ"):
+                    yield Agreement(verb, word, _GENDER_AND_NUMBER)
+
+
+def _is_predicate(word: Word) -> bool:
+    return word.relation != "amod" and not word.dependents("nsubj", "case")
+
+
+def _said_of(subject: Word) -> Iterator[Word]:
+    """Yield a subject's predicate, and those after it that have no subject of their own."""
+    clauses = [subject.head] if subject.relation == "nsubj" and subject.head else []
+    for clause in clauses:
+        yield from verbs_of(clause)
+        if not clause.dependents("obj"):
+            clauses += [c for c in clause.dependents("xcomp") if not c.dependents("case")]
+        for later in clause.dependents("conj", "advcl", "ccomp"):
+            if not later.dependents("nsubj", "csubj", "expl:pass") and _goes_on(later, subject):
+                clauses.append(later)
+
+
+def _goes_on(clause: Word, subject: Word) -> bool:
+    """Tell whether the other side's clause has the same subject, none, "it" or "they"."""
+    if clause.counterpart is None:
+        return False
+    for other in clause.counterpart.dependents("nsubj", "expl"):
+        is_pronoun = other.feats.get("PronType") == "Prs" and other.feats.get("Person") == "3"
+        return other in subject.links or (
+            is_pronoun and other.feats.get("Gender", "Neut") == "Neut"
+        )
+    return clause.relation == "conj"
+
+
+def unable_to_follow(segment: Segment, noun: Word) -> Word | None:
+    """Return a word that shows the noun's gender in a way that no agreement describes."""
+    tied = segment.agreements.neighbours(noun)
+    for numeral in noun.dependents("nummod"):
+        if "Gender" in numeral.feats and numeral not in tied:
+            return numeral
+    for clause in noun.dependents("acl"):
+        opening = [word for word in clause.subtree() if word.upos not in ("PUNCT", "ADP")][:1]
+        for word in opening:
+            is_relative = any(r.feats.get("PronType") == "Rel" for r in word.readings)
+            if is_relative and word.relation in ("det", "nmod") and word not in tied:
+                return word
+    return None

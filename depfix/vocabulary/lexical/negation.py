@@ -1,0 +1,37 @@
+"""Tell a negation that belongs to the sentence from one that belongs to the word."""
+
+from functools import lru_cache
+
+from depfix.core.features import Selection
+from depfix.core.interfaces import Morphology
+from depfix.core.words import Word
+
+
+def is_negative(word: Word) -> bool:
+    return "Neg" in (word.feats.get("Polarity"), word.feats.get("PronType"))
+
+
+def is_negated(word: Word) -> bool:
+    """Tell whether a word is denied by itself or by another, as "not" and "nobody" do."""
+    near = [word, *word.dependents("advmod", "aux", "cop", "cc", "nsubj", "obj")]
+    arguments = word.dependents("nsubj", "obj")
+    return any(map(is_negative, [*near, *(d for a in arguments for d in a.dependents("det"))]))
+
+
+def dictionary_form(word: Word, morphology: Morphology | None) -> str:
+    """Return the lemma, but "nevinný" rather than "vinný" where it translates "innocent"."""
+    source = word.counterpart
+    if word.feats.get("Polarity") != "Neg" or source is None or is_negated(source):
+        return word.lemma
+    return negated(word.lemma, morphology)
+
+
+@lru_cache(maxsize=4096)
+def negated(lemma: str, morphology: Morphology | None) -> str:
+    for reading in morphology.readings(lemma) if morphology else ():
+        if morphology and reading.lemma == lemma:
+            selection = Selection.around(reading.feats, frozenset({"Polarity"}))
+            for cell in morphology.paradigm(lemma, reading, selection):
+                if cell.feats.get("Polarity") == "Neg":
+                    return cell.form
+    return lemma
