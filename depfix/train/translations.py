@@ -49,17 +49,16 @@ def train_translations(
         raise DepfixError("the parallel text holds no linked content word to learn from.")
     sources, _, lemmas, kinds, probabilities = zip(*rows, strict=True)
     hashed = {feature_hash(key): min(count, _LARGEST_COUNT) for key, count in counts.items()}
-    counted = sorted(hashed)
+    counted, listed = sorted(hashed), sorted(set(lemmas))
     arrays = {
         "sources": np.array(sources, dtype=np.uint32),
-        "targets": np.array(list(map(feature_hash, lemmas)), dtype=np.uint32),
+        "targets": np.searchsorted(listed, lemmas).astype(np.uint32),
         "kinds": np.array(list(map(UPOS.index, kinds)), dtype=np.uint8),
         "probabilities": np.round(np.array(probabilities) * LEVELS).astype(np.uint8),
         "counted": np.array(counted, dtype=np.uint32),
         "counts": np.array([0, *map(hashed.get, counted)], dtype=np.uint16),
     }
-    spellings = [] if word_list else sorted(set(lemmas))
-    return Archive(TRANSLATIONS, {"words": words, "spellings": spellings}, arrays)
+    return Archive(TRANSLATIONS, {"words": words, "lemmas": listed}, arrays)
 
 
 def _dictionary_lemmas(
@@ -88,6 +87,6 @@ def _pruned(
         total = sum(found.values()) + _DOUBT
         ranked = sorted(found.items(), key=lambda item: -item[1])[:_MOST_TRANSLATIONS]
         for rank, ((lemma, upos), weight) in enumerate(ranked):
-            can_be_spelt = lemma in word_list or not word_list
-            if weight / total >= _LEAST_PROBABILITY and can_be_spelt and lemma.islower():
+            is_listed = lemma in word_list or not word_list
+            if weight / total >= _LEAST_PROBABILITY and is_listed and lemma.islower():
                 yield feature_hash(key), rank, lemma, upos, weight / total

@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import cached_property
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -37,22 +35,13 @@ def count_keys(head: str, relation: str, lemma: str) -> list[str]:
 
 
 class TranslationModel:
-    """Stores lemmas as hashes, and finds their spellings in the target's word list."""
-
     def __init__(self, archive: Archive, word_list: Callable[[], Mapping[str, str]]) -> None:
         arrays, self._word_list = archive.arrays, word_list
         self._sources, self._targets = arrays["sources"], arrays["targets"]
         self._kinds, self._probabilities = arrays["kinds"], arrays["probabilities"]
         self._counted, self._counts = Vocabulary(arrays["counted"]), arrays["counts"]
         self._total: int = archive.settings["words"]
-        self._unlisted: list[str] = archive.settings["spellings"]
-
-    @cached_property
-    def _spellings(self) -> dict[int, str]:
-        words = self._word_list()
-        hashes = np.fromiter(map(feature_hash, words), np.uint32, len(words))
-        listed = compress(words, np.isin(hashes, self._targets).tolist())
-        return {feature_hash(lemma): lemma for lemma in (*listed, *self._unlisted)}
+        self._lemmas: list[str] = archive.settings["lemmas"]
 
     def candidates(self, source: Text, word: Word) -> list[Candidate]:
         """Return the translations of a word's lemma or, failing that, of its form."""
@@ -60,12 +49,12 @@ class TranslationModel:
             key = np.uint32(feature_hash(source_key(written, word.upos)))
             rows = range(self._sources.searchsorted(key), self._sources.searchsorted(key, "right"))
             if rows:
-                return [
-                    Candidate(lemma, UPOS[self._kinds[row]], int(self._probabilities[row]) / LEVELS)
-                    for row in rows
-                    if (lemma := self._spellings.get(int(self._targets[row])))
-                ]
+                return list(map(self._candidate, rows))
         return []
+
+    def _candidate(self, row: int) -> Candidate:
+        probability = int(self._probabilities[row]) / LEVELS
+        return Candidate(self._lemmas[self._targets[row]], UPOS[self._kinds[row]], probability)
 
     def count(self, lemma: str) -> int:
         return int(self._counts[self._counted.find([lemma])[0]])
