@@ -10,7 +10,7 @@ from zlib import crc32
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Transliterator
-from depfix.analysis.morphology.wordlist import load_word_list
+from depfix.analysis.morphology.wordlist import ListedForms
 from depfix.train.transliterator import NamePair, read_names, train_transliterator
 from depfix.vocabulary.transliterate.model import LearnedTransliterator
 from depfix.vocabulary.transliterate.names import transliterate_line
@@ -58,7 +58,7 @@ def main() -> None:
     for pair in ("bg-en", "en-bg"):
         table = registry.transliterator(pair, "official")
         assert table is not None
-        listed = partial(load_word_list, pair[-2:])
+        listed = partial(ListedForms, pair[-2:])
         report(
             registry, pair, LearnedTransliterator(model, table, pair == "en-bg", listed), held_out
         )

@@ -5,6 +5,7 @@ nothing. It comes with the `benchmark` extra.
 """
 
 import argparse
+import compileall
 import os
 import random
 import statistics
@@ -137,6 +138,10 @@ def main() -> None:
     parser.add_argument("--short", action="store_true", help="only compare with the peer")
     arguments = parser.parse_args()
     source, mt, _ = read_mt("en-cs/test/wmt14", "uedin")
+    # Leave Depfix as installing and a first run would: compiled, with its word list cached.
+    PostEditor("en-cs").fix(mt[0], source[0])
+    for name in [name for name in sys.modules if name.startswith("depfix") and "." not in name]:
+        compileall.compile_dir(sys.modules[name].__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         paths = files(Path(folder), (source, mt), 1)
         alone = beside_peer(paths, len(mt), arguments.runs)

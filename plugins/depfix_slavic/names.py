@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from depfix import Example, Rule, Segment, Selection, Transliterator, Word, rule
-from depfix.analysis.morphology.wordlist import load_word_list
+from depfix.analysis.morphology.wordlist import ListedForms
 from depfix.registry.embedded import rules_folder
 from depfix.registry.hooks import Register, Resources
 from depfix.vocabulary.transliterate.model import LearnedTransliterator
@@ -31,7 +31,7 @@ def register_cyrillic(register: Register[Transliterator], language: str, folder:
             found.model(forward, "transliterator", folder),
             Scheme(rules_folder(pair) / "schemes" / "official.toml"),
             backwards=pair != forward,
-            words=partial(load_word_list, pair.partition("-")[2]),
+            words=partial(ListedForms, pair.partition("-")[2]),
         )
 
     for pair in (forward, f"en-{language}"):

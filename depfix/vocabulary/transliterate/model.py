@@ -2,13 +2,12 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
 
-from depfix.analysis.morphology.wordlist import WordList
 from depfix.core.interfaces import Transliterator
 from depfix.learned.archive import Archive
 
@@ -40,7 +39,7 @@ class LearnedTransliterator:
         model: Path | Archive,
         fallback: Transliterator,
         backwards: bool = False,
-        words: Callable[[], WordList] = dict,
+        words: Callable[[], Container[str]] = dict,
     ) -> None:
         archive = Archive.load(model, "transliterator") if isinstance(model, Path) else model
         keys = np.cumsum(archive.arrays["steps"].T.copy().view("<u8")[:, 0]).tolist()
@@ -55,7 +54,7 @@ class LearnedTransliterator:
         self._best = lru_cache(maxsize=4096)(self._decode)
 
     @cached_property
-    def _words(self) -> WordList:
+    def _words(self) -> Container[str]:
         return self._load_words()
 
     def transliterate(self, word: str) -> str | None:
