@@ -1,4 +1,4 @@
-"""Each command of the benchmarks page runs, on the first few records of every file of the data."""
+"""Each command of the benchmarks page runs, on a few records of every file of the data."""
 
 import gzip
 import lzma
@@ -7,14 +7,18 @@ from itertools import islice
 
 import pytest
 
-LINES = {"mt": 12, "parallel": 25, "alignments": 15, "minimal-pairs": 8, "names": 400}
+LINES = {"mt": 12, "parallel": 25, "alignments": 15, "minimal-pairs": 8}
 SENTENCES = 12
 
 
 def shortened(path, folder):
     with {".gz": gzip.open, ".xz": lzma.open}.get(path.suffix, open)(path, "rb") as file:
-        if folder == "tree-alignments":
+        if folder in ("tree-alignments", "wordnets") or "paradigms" in path.name:
             return file.read()
+        if folder == "names":  # These are sorted by their split, so the first rows will not do.
+            return b"".join(islice(file, 0, None, 40))
+        if "lemmas" in path.name:
+            return b"".join(line for line in file if line.startswith(b"p"))
         head = b"".join(islice(file, LINES.get(folder, 3000)))
     return (
         b"".join(re.findall(rb".*?\n\n", head, re.S)[:SENTENCES]) if folder == "treebanks" else head
