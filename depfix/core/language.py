@@ -40,6 +40,8 @@ class Language:
 
     marks: Mapping[str, Features] = field(default_factory=dict)
     """What else a noun phrase shows of its relation, if it can. The key `""` serves the rest."""
+    negators: frozenset[str] = _NOTHING
+    """The particles that negate a word, if the morphology gives them no `Polarity`."""
     is_imperfective: Callable[[str, Morphology], bool] | None = None
     """If verbs have aspect: tells whether a lemma is known to be imperfective."""
 

@@ -29,6 +29,7 @@ BULGARIAN = Language(
         **dict.fromkeys(("nsubj", "root"), Features("Article=Full")),
         "": Features("Article=Short"),
     },
+    negators=frozenset({"не", "нито", "няма"}),
     # The third conjugation is all but wholly imperfective.
     is_imperfective=lambda lemma, _: lemma.endswith(("ам", "ям")),
     inflects={

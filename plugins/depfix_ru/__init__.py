@@ -22,6 +22,7 @@ RUSSIAN = Language(
         были который для при после если его ее их так уже только""".split()
     ),
     cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
+    negators=frozenset({"не", "ни"}),
     is_imperfective=has_present_tense,
     inflects={
         "NOUN": frozenset({"Case", "Number"}),

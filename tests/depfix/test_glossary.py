@@ -84,6 +84,12 @@ def with_terms(registry):
             "Zpráva musí být podepsána, než bude odeslána.",
             "Hlášení musí být podepsáno, než bude odesláno.",
         ),
+        ("The tab must be switched off.", "Rám musí být vypnut.", "Karta musí být vypnuta."),
+        (
+            "We consider the report incomplete.",
+            "Zprávu považujeme za neúplnou.",
+            "Hlášení považujeme za neúplné.",
+        ),
         ("Go to the Dashboard.", "Přejděte na řídicí panel.", "Přejděte na Dashboard."),
     ],
 )
@@ -123,6 +129,12 @@ def test_what_is_right_or_is_no_term_stays(with_terms, source, mt):
             "Soubor, jehož název je dlouhý, je zde.",
             "jehož",
         ),
+        ("The key is invalid.", "Klíč není správný.", "negation"),
+        (
+            "The file, whose members left, remained.",
+            "Soubor, jehož členové odešli, zůstal.",
+            "jehož",
+        ),
         ("%d tab(s) closed", "Zavřeno %d rám(ů)", "brackets"),
         ("Teams from five countries competed.", "Soutěžily týmy z pěti zemí.", "capital"),
     ],
@@ -156,6 +168,40 @@ def test_a_term_with_no_sure_place_is_reported(with_terms, source, mt, cause):
 def test_the_role_of_the_phrase_is_kept(registry, pair, term, source, mt, fixed):
     editor = PostEditor(pair, glossary={"car": term}, registry=registry)
     assert editor.fix(mt, source).text == (fixed or mt)
+
+
+@pytest.mark.parametrize(
+    ("pair", "term", "source", "mt", "fixed"),
+    [
+        (
+            "en-ru",
+            "удалить",
+            "The records will be deleted.",
+            "Записи будут стёрты.",
+            "Записи будут удалены.",
+        ),
+        (
+            "en-bg",
+            "изтрия",
+            "She deleted the message.",
+            "Тя премахна съобщението.",
+            "Тя изтри съобщението.",
+        ),
+        ("en-ru", "удалить", "She deleted the message.", "Она не сохранила сообщение.", None),
+        ("en-bg", "изтрия", "She deleted the message.", "Тя не запази съобщението.", None),
+    ],
+)
+def test_a_verb_is_conjugated_and_never_lands_under_a_stray_negation(
+    registry, pair, term, source, mt, fixed
+):
+    editor = PostEditor(pair, glossary={"delete": term}, registry=registry)
+    assert editor.fix(mt, source).text == (fixed or mt)
+
+
+def test_a_name_of_unknown_gender_is_put_in_with_a_warning(with_terms):
+    result = with_terms.fix("Nový přehled byl otevřen.", "The new Dashboard was opened.")
+    assert result.text == "Nový Dashboard byl otevřen."
+    assert "gender of “Dashboard” is not known" in result.warnings[0]
 
 
 def test_the_verb_of_what_a_placeholder_counts_stays(editor):

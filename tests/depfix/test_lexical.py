@@ -69,6 +69,7 @@ def test_tree_viterbi_finds_the_best_labelling(parse):
     [
         ("He came with an umbrella.", "Přišel s umbrella.", "Přišel s deštníkem."),
         ("The man is innocent.", "Ten muž je innocent.", "Ten muž je nevinný."),
+        ("The witnesses disagreed.", "Svědci disagreed.", "Svědci nesouhlasili."),
         ("It was an illegal trade.", "Byl to illegal obchod.", "Byl to nelegální obchod."),
         ("Use <code>length</code> here.", "Zde použijte <code>length</code>.", None),
         ("The value must be true or false.", "Hodnota musí být true nebo false.", None),

@@ -1,6 +1,7 @@
 """The verbs by which rules change a translation."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from os.path import commonprefix
 from typing import NoReturn
 
 from depfix.analysis.markup.marks import is_plain
@@ -201,7 +202,9 @@ class Change:
                 return [new]
             # A predicate or a pronoun has a case of its own, which no new gender changes.
             kept = marks if other.relation in _IN_PHRASE else other.feats.only(["Case"])
-            return [o for o in segment.options(other, False) if kept.agrees(o.feats)]
+            fitting = (o for o in segment.options(other, False) if kept.agrees(o.feats))
+            # Of variants that tie, the first is taken: "vypnut" becomes "vypnuto", not "vypjato".
+            return sorted(fitting, key=lambda o: -len(commonprefix([o.form or "", other.form])))
 
         outcome = segment.agreements.held(_SURE_TIE * afresh, also).solve(word, options, None)
         if outcome is None:

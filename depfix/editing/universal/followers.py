@@ -4,6 +4,7 @@ That such a word agrees with the noun now is the evidence that it must follow a 
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from depfix.core.features import feature_mask
 from depfix.core.words import Word
@@ -14,14 +15,17 @@ from depfix.editing.rules.segment import Segment
 _GENDER = feature_mask(["Gender", "Animacy"])
 _GENDER_AND_NUMBER = feature_mask(["Gender", "Animacy", "Number"])
 _STAND_IN = ("ADJ", "DET", "NUM")
+_PREDICATES = ("VERB", "AUX", *_STAND_IN)
 
 
 def distant_agreements(noun: Word, source: Word) -> Iterator[Agreement]:
     said = list(_said_of(noun)) if not noun.dependents("conj") else []
     if not source.dependents("conj"):  # The source's parse is the surer one.
         said += [link for word in _said_of(source) for link in word.links if _is_predicate(link)]
+    if noun.relation == "obj" and noun.head:  # "They find it incomplete."
+        said += [w for w in noun.head.dependents("xcomp", "obl") if w.upos == "ADJ"]
     for word in dict.fromkeys(said):
-        if "Gender" in word.feats and word.upos in ("VERB", "AUX", "ADJ") and word is not noun:
+        if "Gender" in word.feats and word.upos in _PREDICATES and word is not noun:
             yield Agreement(word, noun, _GENDER_AND_NUMBER)
     # "One of the reports", and "this tab or that".
     is_whole = noun.relation == "nmod" and noun.feats.get("Number") == "Plur"
@@ -29,7 +33,7 @@ def distant_agreements(noun: Word, source: Word) -> Iterator[Agreement]:
         if word.upos in _STAND_IN and "Gender" in word.feats and not word.dependents("cop"):
             yield Agreement(word, noun, _GENDER)
             for verb in _said_of(word):
-                if "Gender" in verb.feats and verb.upos in ("VERB", "AUX", "ADJ"):
+                if "Gender" in verb.feats and verb.upos in _PREDICATES:
                     yield Agreement(verb, word, _GENDER_AND_NUMBER)
 
 
@@ -67,10 +71,11 @@ def unable_to_follow(segment: Segment, noun: Word) -> Word | None:
     for numeral in noun.dependents("nummod"):
         if "Gender" in numeral.feats and numeral not in tied:
             return numeral
-    for clause in noun.dependents("acl"):
-        opening = [word for word in clause.subtree() if word.upos not in ("PUNCT", "ADP")][:1]
-        for word in opening:
-            is_relative = any(r.feats.get("PronType") == "Rel" for r in word.readings)
-            if is_relative and word.relation in ("det", "nmod") and word not in tied:
-                return word
+    later = segment.target.words[noun.index + 1 :]
+    for word in islice((w for w in later if w.upos not in ("PUNCT", "ADP")), 1):
+        says_whose = any(
+            "Poss" in r.feats and r.feats.get("PronType") == "Rel" for r in word.readings
+        )
+        if says_whose and word not in tied:
+            return word
     return None

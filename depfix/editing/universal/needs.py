@@ -4,7 +4,7 @@ from depfix.core.features import Features, family
 from depfix.core.words import Word
 from depfix.editing.rules.change import Change
 from depfix.editing.rules.segment import Segment
-from depfix.vocabulary.lexical.negation import is_negated, is_negative
+from depfix.vocabulary.lexical.negation import is_denied, is_negative
 from depfix.vocabulary.terms.expressions import Expression
 
 
@@ -94,18 +94,31 @@ def of_other(
     """The same for a verb, adjective or adverb. It gives up where the meaning could change."""
     is_verb = family(new.head.upos) == "VERB"
     wanted = dict((verb_features(word) if is_verb else None) or word.feats)
-    denied = is_negated(source)
-    if wanted.pop("Polarity", None) == "Neg":
-        # The "ne-" of "nesprávný" for "invalid" is that word's own, and goes with it.
-        if denied and not any(map(is_negative, word.dependents("aux", "cop"))):
-            wanted["Polarity"] = "Neg"
-        if is_negative(new.head) if "Polarity" in wanted else family(word.upos) == "VERB":
-            change.abandon(f"it is not clear what the negation of “{word.form}” belongs to")
-    elif denied and not any(w and is_negated(w) for w in (word, word.head)):
-        change.abandon(f"“{word.form}” may hold the source's negation in its meaning")
+    is_prefixed = wanted.pop("Polarity", None) == "Neg"
+    particles = segment.setting.language.negators
+    # A Czech "nikdo" or "nikdy" only echoes the prefix of its verb.
+    is_echo = is_prefixed and family(word.upos) == "VERB"
+    lacking = (
+        _negations(source, frozenset())
+        + is_negative(source)
+        - (not is_echo and _negations(word, particles))
+    )
+    # Otherwise a prefix is the old word's own, as in "nesprávný" for "invalid", and goes with it.
+    if lacking == 1 and is_prefixed and not is_negative(new.head):
+        wanted["Polarity"] = "Neg"
+    elif lacking or is_echo:
+        change.abandon(f"“{word.form}” and the source differ in where they have a negation")
     if is_verb and not _has_right_aspect(segment, word, source, new):
         change.abandon(f"it may not have the aspect that the place of “{word.form}” needs")
     return wanted
+
+
+def _negations(word: Word, particles: frozenset[str]) -> int:
+    """Count 1 if another word negates this one, or the word that it describes."""
+    described = [word.head] if word.head and word.relation in ("advmod", "amod") else []
+    return is_denied(word, particles) or any(
+        is_negative(head) or is_denied(head, particles) for head in described
+    )
 
 
 def _has_right_aspect(segment: Segment, word: Word, source: Word, new: Expression) -> bool:
@@ -116,7 +129,9 @@ def _has_right_aspect(segment: Segment, word: Word, source: Word, new: Expressio
     if feats.get("Mood") == "Ind" and feats.get("Tense") != "Past":
         # A perfective verb in this form speaks of the future, as "will" does.
         return lasts != any("Tense" not in aux.feats for aux in source.dependents("aux"))
-    forbids = feats.get("Mood") == "Imp" and is_negated(word)
+    forbids = feats.get("Mood") == "Imp" and (
+        is_negative(word) or is_denied(word, segment.setting.language.negators)
+    )
     near = (*word.dependents("aux"), word.head)
     is_future = any(other and other.feats.get("Tense") == "Fut" for other in near)
     goes_on = source.feats.get("Tense") == "Pres" and source.feats.get("VerbForm") == "Part"

@@ -49,6 +49,12 @@ def put_in_place(
     elif opens and head.form[0].isupper():
         form = capitalize(form)
     is_noun = family(reading.upos) == "NOUN"
+    is_genderless = "Gender" not in reading.feats and reading.feats.get("Number") != "Plur"
+    doubtful = [word for word in segment.agreements.neighbours(head) if "Gender" in word.feats]
+    if is_noun and is_genderless and doubtful and "Gender" in head.feats:
+        segment.warnings.append(
+            f"the gender of “{form}” is not known, so “{doubtful[0].form}” may not agree with it"
+        )
     change.exchange(head, form, reading, also=distant_agreements(head, source) if is_noun else ())
 
 

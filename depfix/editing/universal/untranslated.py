@@ -8,7 +8,7 @@ from depfix.core.words import Text, Word
 from depfix.editing.rules.rule import Example, Rule, rule
 from depfix.editing.rules.segment import Segment
 from depfix.editing.universal import needs, placing
-from depfix.vocabulary.lexical.negation import is_negated
+from depfix.vocabulary.lexical.negation import is_denied
 from depfix.vocabulary.lexical.translations import Candidate
 from depfix.vocabulary.terms.expressions import Expression
 
@@ -105,7 +105,7 @@ def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | No
     form = original.feats.get("VerbForm")
     if form == "Inf" and not original.dependents("aux"):
         return {"VerbForm": "Inf"}
-    if form != "Fin" or is_negated(original):
+    if form != "Fin" or is_denied(original):
         return None
     subjects = [subject for subject in word.dependents("nsubj") if needs.is_known(subject)]
     shared = subjects[0].feats.only(("Number", "Gender", "Animacy")) if subjects else {}

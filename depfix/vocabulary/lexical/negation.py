@@ -11,17 +11,23 @@ def is_negative(word: Word) -> bool:
     return "Neg" in (word.feats.get("Polarity"), word.feats.get("PronType"))
 
 
-def is_negated(word: Word) -> bool:
-    """Tell whether a word is denied by itself or by another, as "not" and "nobody" do."""
-    near = [word, *word.dependents("advmod", "aux", "cop", "cc", "nsubj", "obj")]
+def is_denied(word: Word, particles: frozenset[str] = frozenset()) -> bool:
+    """Tell whether another word negates this one, as "not" and "nobody" do."""
     arguments = word.dependents("nsubj", "obj")
-    return any(map(is_negative, [*near, *(d for a in arguments for d in a.dependents("det"))]))
+    near = [*word.dependents("advmod", "aux", "cop", "cc"), *arguments]
+    near += [determiner for noun in arguments for determiner in noun.dependents("det")]
+    return any(is_negative(other) or other.form.lower() in particles for other in near)
 
 
 def dictionary_form(word: Word, morphology: Morphology | None) -> str:
     """Return the lemma, but "nevinný" rather than "vinný" where it translates "innocent"."""
     source = word.counterpart
-    if word.feats.get("Polarity") != "Neg" or source is None or is_negated(source):
+    if (
+        word.feats.get("Polarity") != "Neg"
+        or source is None
+        or is_negative(source)
+        or is_denied(source)
+    ):
         return word.lemma
     return negated(word.lemma, morphology)
 

@@ -15,6 +15,7 @@ INHERENT = frozenset({"Gender", "Animacy"})
 """What a noun has of its own, and its group must follow."""
 
 _LEXICAL = frozenset({"Polarity", "Degree"})
+_CONJUGATION = frozenset({"VerbForm", "Mood", "Tense"})
 _PLAIN_VALUES = {"Case": "Nom", "VerbForm": "Inf", "Definite": "Ind"}
 
 
@@ -100,6 +101,8 @@ class Expression:
         free = self.language.selection(reading).free | _LEXICAL.intersection(wanted)
         if family(reading.upos) == "NOUN":
             free |= {"Number"}
+        elif family(reading.upos) == "VERB":
+            free |= _CONJUGATION.union(wanted)
         asked = Features({name: value for name, value in wanted.items() if name in free})
         cells = self.morphology.paradigm(word.form, reading, Selection.around(reading.feats, free))
         cells = (*self.language.modern(cells), Cell(word.form, reading.upos, reading.feats))
@@ -108,7 +111,10 @@ class Expression:
             lacking = sum(name not in cell.feats for name in asked)
             return lacking, sum(reading.feats.get(n) != v for n, v in cell.feats.items())
 
-        return min((c for c in cells if asked.agrees(c.feats)), key=distance, default=None)
+        # An infinitive has no tense to disagree with, yet it is no past form.
+        required = _CONJUGATION.intersection(asked)
+        fitting = (c for c in cells if asked.agrees(c.feats) and required <= c.feats.keys())
+        return min(fitting, key=distance, default=None)
 
 
 def _head(words: list[Word], kind: str | None) -> Word:

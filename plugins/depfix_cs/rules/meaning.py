@@ -31,6 +31,15 @@ def _is_negative(word: Word) -> bool:
     return form.startswith(_NEGATIVE_PREFIXES) and not form.startswith(_ONLY_LOOK_NEGATIVE)
 
 
+def _is_literal(segment: Segment, word: Word, english: Word) -> bool:
+    """Tell whether a word is a known translation, or a noun, which "není" can always deny."""
+    lexicon = segment.setting.lexicon()
+    if lexicon is None or segment.source is None or word.upos not in ("VERB", "ADJ", "ADV"):
+        return True
+    known = {candidate.lemma for candidate in lexicon.candidates(segment.source, english)}
+    return any(reading.lemma in known for reading in word.readings)
+
+
 def _czech_predicate(english: Word) -> Word | None:
     linked = (word.counterpart for word in verbs_of(english))
     return next((predicate_of(word) for word in linked if word), None)
@@ -47,6 +56,8 @@ def _czech_predicate(english: Word) -> Word | None:
         Example("Výtah funguje.", "Výtah nefunguje.", "The lift does not work."),
         Example("Viděl jsem ho.", "Neviděl jsem ho.", "I did not see him."),
         Example("Je to nemožné.", source="It is not possible."),
+        Example("Toto pole je volitelné.", source="This field is not required."),
+        Example("Je běžné, že ceny klesají.", source="It is not unusual for prices to fall."),
         Example("Přišel až večer.", source="He did not come until the evening."),
     ],
 )
@@ -65,6 +76,7 @@ def lost_negation(segment: Segment) -> None:
         predicate = _czech_predicate(english)
         if predicate is None or any(map(_is_negative, negation.links)):
             continue
+        rendering = predicate
         while predicate.relation == "xcomp" and predicate.head:
             predicate = predicate.head
         verb = tensed_verb(predicate)
@@ -73,6 +85,8 @@ def lost_negation(segment: Segment) -> None:
         if verb is None or any(map(_is_negative, (*nearby, *predicate.subtree()))):
             continue
         with segment.change(f"“{english.form}” is negated in the source") as change:
+            if not _is_literal(segment, rendering, english):
+                change.abandon(f"“{rendering.form}” may say the same by an opposite word")
             wanted = agreement_of(verb) | {"Polarity": "Neg"}
             if verb.lemma == "muset" and has_child(english, "must"):
                 change.abandon()  # "Nemuset" means "need not": another verb is called for.
