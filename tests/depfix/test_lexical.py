@@ -73,6 +73,7 @@ def test_tree_viterbi_finds_the_best_labelling(parse):
         ("It was an illegal trade.", "Byl to illegal obchod.", "Byl to nelegální obchod."),
         ("Use <code>length</code> here.", "Zde použijte <code>length</code>.", None),
         ("The value must be true or false.", "Hodnota musí být true nebo false.", None),
+        ("Senior adviser Jan Novák left.", "Senior adviser Jan Novák odešel.", None),
         ("Type help and press Enter.", "Napište help a stiskněte Enter.", None),
         ("Set the option width to 5.", "Nastavte volbu width na 5.", None),
         ("I like her comeback.", "Líbí se mi její comeback.", None),

@@ -50,12 +50,13 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
 
 
 def _is_literal(original: Word, target: Text) -> bool:
-    """Tell a word that is mentioned, not used: "type help", or "true or false" copied whole."""
+    """Tell a word that is only mentioned, as in "type help", or whose phrase was copied whole."""
     head, is_bare = original.head, not original.dependents("det", "amod", "nmod:poss")
     is_typed = head and head.feats.get("Mood") == "Imp" and original.relation == "obj"
     if original.relation in ("appos", "flat") or (is_typed and is_bare):
         return True
-    partners = [head] if original.relation == "conj" else original.dependents("conj")
+    partners = [head] if original.relation in ("conj", "amod") else []
+    partners += original.dependents("conj", "amod")
     return any(other and other.form == word.form for other in partners for word in target)
 
 
