@@ -111,8 +111,10 @@ class Expression:
             lacking = sum(name not in cell.feats for name in asked)
             return lacking, sum(reading.feats.get(n) != v for n, v in cell.feats.items())
 
-        # An infinitive has no tense to disagree with, yet it is no past form.
-        required = _CONJUGATION.intersection(asked)
+        # An infinitive has no tense to disagree with, yet it is no past form. So too for a form
+        # that knows no negation or degree.
+        marked = (name for name in _LEXICAL if asked.get(name, "Pos") != "Pos")
+        required = _CONJUGATION.intersection(asked).union(marked)
         fitting = (c for c in cells if asked.agrees(c.feats) and required <= c.feats.keys())
         return min(fitting, key=distance, default=None)
 
