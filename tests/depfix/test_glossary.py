@@ -376,7 +376,7 @@ def test_collapse_then_expand_is_the_identity_on_pud(data, language):
     assert count > 500
 
 
-def test_a_negation_that_the_term_cannot_take_is_not_dropped(registry):
+def test_an_adverbs_prefix_that_carries_the_sources_negation_is_kept(registry):
     editor = PostEditor("en-cs", glossary={"correctly": "korektně"}, registry=registry)
     result = editor.fix("Formulář byl vyplněn nesprávně.", "The form was not filled in correctly.")
     assert result.text.endswith((" nesprávně.", " nekorektně."))

@@ -117,7 +117,7 @@ def _negations(word: Word, particles: frozenset[str]) -> int:
     """Count 1 if another word negates this one, or the word that it describes."""
     described = [word.head] if word.head and word.relation in ("advmod", "amod") else []
     return is_denied(word, particles) or any(
-        is_negative(head) or is_denied(head, particles) for head in described
+        is_negative(head) or is_denied(head, particles, but=word) for head in described
     )
 
 

@@ -11,12 +11,14 @@ def is_negative(word: Word) -> bool:
     return "Neg" in (word.feats.get("Polarity"), word.feats.get("PronType"))
 
 
-def is_denied(word: Word, particles: frozenset[str] = frozenset()) -> bool:
-    """Tell whether another word negates this one, as "not" and "nobody" do."""
+def is_denied(word: Word, particles: frozenset[str] = frozenset(), but: Word | None = None) -> bool:
+    """Tell whether another word negates this, as "not" and "nobody" do, leaving `but` aside."""
     arguments = word.dependents("nsubj", "obj")
     near = [*word.dependents("advmod", "aux", "cop", "cc"), *arguments]
     near += [determiner for noun in arguments for determiner in noun.dependents("det")]
-    return any(is_negative(other) or other.form.lower() in particles for other in near)
+    return any(
+        is_negative(other) or other.form.lower() in particles for other in near if other is not but
+    )
 
 
 def dictionary_form(word: Word, morphology: Morphology | None) -> str:
