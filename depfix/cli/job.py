@@ -53,7 +53,7 @@ class Job:
 
     @property
     def signature(self) -> str:
-        return self._stream.order.signature
+        return self._stream.signature
 
     @contextmanager
     def resuming(self, output: Path | None) -> Iterator[None]:

@@ -41,8 +41,12 @@ class Stream:
     """Remembers analysed source lines, for streams that share them."""
 
     @cached_property
-    def order(self) -> Order:
-        return Order(self.recipe.absolute(), signature(self.editor))
+    def signature(self) -> str:
+        return signature(self.editor)
+
+    @cached_property
+    def _order(self) -> Order:
+        return Order(self.recipe.absolute(), self.signature)
 
     def results(
         self, parts: Iterable[Part], progress: Progress | None = None
@@ -93,7 +97,7 @@ class Stream:
         if progress and is_kept and (recalled := progress.recall(chunk)):
             return _Started(parts, chunk, lambda: recalled, to_record=False)
         if self.crew and units and not stays:
-            return _Started(parts, chunk, self.crew.submit(self.order, chunk), is_kept)
+            return _Started(parts, chunk, self.crew.submit(self._order, chunk), is_kept)
         return _Started(parts, chunk, partial(self._edit_here, chunk), is_kept)
 
     def _edit_here(self, chunk: Chunk) -> Done:

@@ -380,3 +380,12 @@ def test_an_adverbs_prefix_that_carries_the_sources_negation_is_kept(registry):
     editor = PostEditor("en-cs", glossary={"correctly": "korektně"}, registry=registry)
     result = editor.fix("Formulář byl vyplněn nesprávně.", "The form was not filled in correctly.")
     assert result.text.endswith((" nesprávně.", " nekorektně."))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_only_workers_refuse_a_glossary_from_a_pipe(depfix, write, jobs):
+    write("in.bars", "I have a car. ||| Mám auto.\n")
+    write("reference.txt", "Mám vůz.\n")
+    command = "evaluate -p en-cs in.bars -r reference.txt --glossary /dev/stdin --jobs"
+    done = depfix(*command.split(), jobs, stdin="car\tvůz\n", ok=jobs == 1)
+    assert "glossary-term" in done.out if jobs == 1 else "cannot be a pipe" in done.err
