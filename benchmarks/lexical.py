@@ -13,8 +13,7 @@ from depfix.vocabulary.lexical.compositionality import compositionality
 from depfix.vocabulary.lexical.lexicon import Lexicon
 from depfix.vocabulary.lexical.negation import dictionary_form
 from depfix.vocabulary.lexical.senses import sense_candidates
-
-_KINDS = ("NOUN", "ADJ", "VERB", "ADV")
+from depfix.vocabulary.lexical.translations import TRANSLATED_KINDS
 
 
 def held_out_choice() -> None:
@@ -32,13 +31,13 @@ def held_out_choice() -> None:
     for name, lexicon in (("Translation model", editor.lexicon), ("Wordnets", by_sense)):
         outcomes = []
         for target, english, *_ in analyses:
-            linked = (w for w in target if w.counterpart and w.counterpart.upos == w.upos in _KINDS)
+            linked = (w for w in target if w.counterpart and w.counterpart.upos == w.upos)
             offers = {
                 word: [
                     c for c in lexicon.candidates(english, word.counterpart) if c.upos == word.upos
                 ]
                 for word in linked
-                if english and word.counterpart
+                if english and word.counterpart and word.upos in TRANSLATED_KINDS
             }
             hidden = {word: found for word, found in offers.items() if len(found) > 1}
             for word, chosen in lexicon.choose(hidden).items():

@@ -25,7 +25,7 @@ def make_glossary(references: Sequence[Analysis]) -> dict[str, str]:
     for word in (word for analysis in references for word in analysis.target):
         source = word.counterpart
         if source and source.upos == word.upos == "NOUN" and source.lemma.islower():
-            known = word.reading is not None and not word.reading.guessed and word.lemma.islower()
+            known = word.is_known and word.lemma.islower()
             seen[source.lemma][word.lemma if known else ""] += 1
     best = {source: (*counts.most_common(1)[0], counts.total()) for source, counts in seen.items()}
     return {

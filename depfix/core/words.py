@@ -66,6 +66,11 @@ class Word:
         """The morphology's reading that the analysis stands on, if there is one."""
         return find_reading(self.readings, self.lemma, self.upos, self.feats)
 
+    @property
+    def is_known(self) -> bool:
+        """Whether the analysis stands on a reading that the morphology did not have to guess."""
+        return (reading := self.reading) is not None and not reading.guessed
+
     def dependents(self, *relations: str) -> list[Word]:
         """Return the children under any of these relations; `nsubj` includes `nsubj:pass`."""
         found = []
@@ -212,6 +217,13 @@ class Text:
                 first = index
         if self.words:
             yield self.words[first:]
+
+    def top_down(self) -> list[Word]:
+        """Return the words, each head before its dependents."""
+        order = [word for word in self.words if word.head is None]
+        for word in order:
+            order += word.children
+        return order
 
     def opens_sentence(self, word: Word) -> bool:
         """Tell whether only punctuation stands between the start of its sentence and a word."""

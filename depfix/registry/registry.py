@@ -1,11 +1,11 @@
 """Choose among what the plugins offer, and build the back ends that a run needs."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from depfix.analysis.align.subtrees import read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
@@ -36,6 +36,7 @@ from depfix.vocabulary.lexical.translator import TRANSLATOR, Translator
 PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"
 SUBTREE_RULES = "subtree-links.toml"
+Model = TypeVar("Model")
 _PAIR = re.compile(r"[a-z]{2,3}-[a-z]{2,3}")
 
 
@@ -208,19 +209,18 @@ class Registry:
         return path
 
     def translation_model(self, pair: str) -> TranslationModel | None:
-        path, key = self._build("translations", pair), ("translation model", pair)
-        if path is not None and key not in self._built:
-            words = partial(load_word_list, pair.partition("-")[2])
-            self._built[key] = TranslationModel(Archive.load(path, TRANSLATIONS), words)
-        model: TranslationModel | None = self._built.get(key)
-        return model
+        words = partial(load_word_list, pair.partition("-")[2])
+        return self._loaded(TRANSLATIONS, pair, partial(TranslationModel, word_list=words))
 
     def translator(self, pair: str) -> Translator | None:
-        path, key = self._build("translator", pair), ("translator model", pair)
+        return self._loaded(TRANSLATOR, pair, Translator)
+
+    def _loaded(self, kind: str, pair: str, make: Callable[[Archive], Model]) -> Model | None:
+        """Load, once, the model of a back end that is registered as a path."""
+        path, key = self._build(kind, pair), ("loaded", kind, pair)
         if path is not None and key not in self._built:
-            self._built[key] = Translator(Archive.load(path, TRANSLATOR))
-        translator: Translator | None = self._built.get(key)
-        return translator
+            self._built[key] = make(Archive.load(path, kind))
+        return self._built.get(key)
 
     def subtree_rules(self, pair: str | None) -> LinkRules:
         """Return the pair's own rules for links between phrases, or else those for any pair."""

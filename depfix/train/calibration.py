@@ -5,7 +5,6 @@ import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,7 @@ from depfix.editor import PostEditor
 from depfix.evaluate.matches import plain_words
 from depfix.learned.archive import Archive
 from depfix.pipeline import Pipeline, fits
-from depfix.train.corpora import Row
+from depfix.train.corpora import Row, batched
 from depfix.train.regression import regress
 from depfix.train.worsening import Worsener
 
@@ -95,8 +94,7 @@ def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial
 
     assert editor.selector is not None
     editor.selector.judge = judge
-    remaining = iter(lines)
-    while batch := list(islice(remaining, _BATCH_LINES)):
+    for batch in batched(lines, _BATCH_LINES):
         analyses = editor.pipeline.analyze(
             [x.translation for x in batch], [x.source for x in batch]
         )

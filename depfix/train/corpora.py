@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from zlib import crc32
 
 from depfix.analysis.align.monolingual import align_monolingual
@@ -19,6 +19,8 @@ log = logging.getLogger("depfix.train")
 
 LONGEST_LINE = 80
 _BATCH_LINES = 64
+
+Item = TypeVar("Item")
 
 
 class MtSet(NamedTuple):
@@ -66,9 +68,15 @@ def is_usable(*texts: Text | None) -> bool:
     return all(text is not None and 0 < len(text) <= LONGEST_LINE for text in texts)
 
 
+def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    """`itertools` has this only from Python 3.12."""
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
 def analyze_parallel(pipeline: Pipeline, pairs: Iterable[tuple[str, str]]) -> Iterator[Analysis]:
-    remaining = iter(dict.fromkeys(pairs))
-    while batch := list(islice(remaining, _BATCH_LINES)):
+    for batch in batched(dict.fromkeys(pairs), _BATCH_LINES):
         sources, targets = zip(*batch, strict=True)
         yield from (a for a in pipeline.analyze(targets, sources) if is_usable(a.source, a.target))
 

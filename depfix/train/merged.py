@@ -1,7 +1,6 @@
 """From tagged parallel text to merged trees."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 
 from depfix.analysis.align.aligner import EmbeddedAligner
@@ -17,6 +16,7 @@ from depfix.formats.files import in_step, read_texts
 from depfix.formats.ready import is_conllu
 from depfix.pipeline import LONGEST_SEGMENT, Pipeline, fits, tokenize
 from depfix.registry.registry import Registry
+from depfix.train.corpora import batched
 
 _BATCH = 64
 # Leaves are guesses, so a parser learns better from the sentences that have few of them.
@@ -25,8 +25,8 @@ _LEAST_PAIRED_SHARE = 0.7
 
 def merge_aligned(pipeline: Pipeline, pairs: Iterable[tuple[Text, Text]]) -> Iterator[Merged]:
     """Align both ways, and merge. The aligner sees the target's forms, and never its tree."""
-    aligner, remaining = unrepaired(pipeline.aligner), iter(pairs)
-    while batch := list(islice(remaining, _BATCH)):
+    aligner = unrepaired(pipeline.aligner)
+    for batch in batched(pairs, _BATCH):
         pipeline.read_targets([target for _, target in batch])
         usable = [pair for pair in batch if all(pair)]
         if isinstance(aligner, EmbeddedAligner):
@@ -71,8 +71,8 @@ def _tagged(registry: Registry, code: str, path: Path, parsed: bool) -> Iterator
 
 
 def tag_lines(registry: Registry, code: str, lines: Iterable[str]) -> Iterator[Text]:
-    analyzer, remaining = registry.analyzer(code), iter(lines)
-    while batch := list(islice(remaining, _BATCH)):
+    analyzer = registry.analyzer(code)
+    for batch in batched(lines, _BATCH):
         texts = tokenize(analyzer, batch, tokenized=False)
         analyzer.analyze(list(filter(fits, texts)))
         yield from texts

@@ -12,9 +12,14 @@ from depfix.core.words import Text
 from depfix.learned.archive import Archive
 from depfix.learned.embedding import feature_hash
 from depfix.vocabulary.lexical.negation import dictionary_form, negated
-from depfix.vocabulary.lexical.translations import LEVELS, TRANSLATIONS, count_keys, source_key
+from depfix.vocabulary.lexical.translations import (
+    LEVELS,
+    TRANSLATED_KINDS,
+    TRANSLATIONS,
+    count_keys,
+    source_key,
+)
 
-_KINDS = ("NOUN", "ADJ", "VERB", "ADV")
 _ENTRY_WEIGHT = 0.7
 # The weight of "none of these", so that one chance link is not taken for certain.
 _DOUBT = 0.7
@@ -38,7 +43,7 @@ def train_translations(
         words += 1
         keys = count_keys(word.head.lemma if word.head else "", word.relation, word.lemma)
         counts.update(keys if word.head else keys[:1])
-        if (source := word.counterpart) and source.upos in _KINDS:
+        if (source := word.counterpart) and source.upos in TRANSLATED_KINDS:
             is_loan = word.form == source.form
             lemma = source.lemma if is_loan else dictionary_form(word, morphology)
             table[source_key(source.lemma, source.upos)][lemma, family(word.upos)] += 1
@@ -71,12 +76,12 @@ def _dictionary_lemmas(
         readings = [r for r in morphology.readings(target) if not r.guessed and r.lemma.islower()]
         readings = [r for r in readings if r.lemma == target] or readings[:1]
         if source == target:
-            yield from ((source, source, upos) for upos in _KINDS)
+            yield from ((source, source, upos) for upos in TRANSLATED_KINDS)
             continue
         for lemma, upos, polarity in dict.fromkeys(
             (r.lemma, family(r.upos), r.feats.get("Polarity")) for r in readings
         ):
-            if upos in _KINDS:
+            if upos in TRANSLATED_KINDS:
                 yield source, negated(lemma, morphology) if polarity == "Neg" else lemma, upos
 
 

@@ -35,11 +35,8 @@ class PhraseTree:
     @classmethod
     def from_dependencies(cls, text: Text, name: str = "s1") -> PhraseTree:
         """Make a phrase of each word that has dependents."""
-        order = [word for word in text if word.head is None]
-        for word in order:
-            order += word.children
         made: dict[Word, Phrase] = {}
-        for word in reversed(order):
+        for word in reversed(text.top_down()):
             if word.children:
                 members = sorted([word, *word.children], key=lambda member: member.index)
                 children = [made.get(member, member) for member in members]

@@ -43,10 +43,7 @@ def _fit(node: Node, pair: Node, edges: Counter[_Edge], tags: Counter[str]) -> f
 
 def _project(merged: Merged) -> None:
     nodes = {node.source: node for node in merged.nodes if node.source}
-    roots = [word for word in merged.source if word.head is None]
-    order = list(roots)
-    for word in order:
-        order += word.children
+    order = merged.source.top_down()
     tops: dict[Word, Node] = {}
     for word in reversed(order):
         below = [tops[child] for child in word.children if child in tops]
@@ -54,7 +51,7 @@ def _project(merged: Merged) -> None:
             tops[word], top.relation = top, word.deprel
             for other in below:
                 other.head = None if other is top else top
-    sentences = [tops[word] for word in roots if word in tops]
+    sentences = [tops[word] for word in order if word.head is None and word in tops]
     root = next(iter(sentences), None)
     for other in sentences[1:]:
         other.head, other.relation = root, "parataxis"

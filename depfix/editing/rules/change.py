@@ -139,7 +139,7 @@ class Change:
         ):
             return 0.0
         involved = {word, *(other for pair in outcome.mended for other in pair)}
-        if any(other.reading is None or other.reading.guessed for other in involved):
+        if not all(other.is_known for other in involved):
             return 0.0
         # A name's form says little of its bearer's gender or number.
         if any(other.upos == "PROPN" for other in involved):
@@ -243,9 +243,7 @@ class Change:
                 self._journal.attach(child, head, child.deprel)
         if len(run) > 1:
             for word in (word for word in run if word is not head):
-                for child in list(word.children):
-                    self._journal.attach(child, word.head, child.deprel)
-                self._journal.attach(word, None, word.deprel)
+                self._detach(word)
             first, form = run[0], "".join(word.gap + word.form for word in run)[len(run[0].gap) :]
             opening = {
                 "start": first.start,
@@ -273,9 +271,7 @@ class Change:
         """Remove a word. Its children pass to its head."""
         self._steps += 1
         self._require_plain([word])
-        for child in list(word.children):
-            self._journal.attach(child, word.head, child.deprel)
-        self._journal.attach(word, None, word.deprel)
+        self._detach(word)
         if word.counterpart:
             self._journal.set(word.counterpart, counterpart=None)
         self._take([word])
@@ -301,6 +297,11 @@ class Change:
         """Set the white space before a word."""
         self._steps += 1
         self._set_gap(word, gap)
+
+    def _detach(self, word: Word) -> None:
+        for child in list(word.children):
+            self._journal.attach(child, word.head, child.deprel)
+        self._journal.attach(word, None, word.deprel)
 
     def _require_plain(self, words: Iterable[Word]) -> None:
         for word in words:

@@ -40,7 +40,7 @@ class Forms:
         """Tell whether a name was copied from the source, or is one that the lexicon lacks."""
         if not word.form[0].isupper() or (word.starts_sentence and word.upos not in ("PROPN", "X")):
             return False
-        if word.reading is None or word.reading.guessed:
+        if not word.is_known:
             return True
         spelling = fold(word.form)
         return any(fold(other.form) == spelling for other in self.source or ())

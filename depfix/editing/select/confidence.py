@@ -66,7 +66,6 @@ def describe(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> 
     changed, words = outcome.changed, segment.target.words
     new, old = _beliefs(outcome)
     doubts = [w.choices.doubt for w in words if w.choices and w not in changed]
-    readings = [word.reading for word in changed]
     measures = [
         _log(sum(new) / len(new)) - _log(sum(old) / len(old)),
         *(_log(min(new)), _log(max(new)), _log(min(old)), _log(max(old))),
@@ -77,7 +76,7 @@ def describe(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> 
         min(len(outcome.options) - len(changed), 4),
         root.head_probability,
         min(word.head_probability for word in changed),
-        any(reading is None or reading.guessed for reading in readings),
+        not all(word.is_known for word in changed),
         any(word.form[0].isupper() and not word.starts_sentence for word in changed),
         bool(segment.links),
         sum(word.counterpart is not None for word in changed) / len(changed),

@@ -12,10 +12,6 @@ def is_nominal(word: Word) -> bool:
     return word.upos in ("NOUN", "PROPN", "X")
 
 
-def is_known(word: Word) -> bool:
-    return word.reading is not None and not word.reading.guessed
-
-
 def number_of(source: Word) -> str:
     return "Plur" if source.feats.get("Number") in ("Plur", "Ptan") else "Sing"
 
@@ -23,7 +19,7 @@ def number_of(source: Word) -> str:
 def needed_case(segment: Segment, word: Word, relation: str) -> dict[str, str]:
     """Read a noun's case off its surroundings, for when its own form does not show one."""
     witnesses = (*word.dependents("case"), *word.dependents("amod", "det"))
-    cases = (other.feats.get("Case") for other in witnesses if is_known(other))
+    cases = (other.feats.get("Case") for other in witnesses if other.is_known)
     case = next(filter(None, cases), None)
     if any(child.deprel.endswith("gov") for child in word.children):
         case, relation = None, "nmod"
@@ -33,7 +29,7 @@ def needed_case(segment: Segment, word: Word, relation: str) -> dict[str, str]:
 
 def of_noun(segment: Segment, word: Word, source: Word) -> dict[str, str]:
     """`word` is the noun to be replaced, and `source` is what it translates."""
-    copied = word.form.lower() == source.form.lower() and not is_known(word)
+    copied = word.form.lower() == source.form.lower() and not word.is_known
     if copied or word.reading is None:
         relation = "nmod" if source.relation == "compound" else source.relation
         wanted = dict(word.feats) | needed_case(segment, word, relation)

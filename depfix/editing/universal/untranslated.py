@@ -9,10 +9,9 @@ from depfix.editing.rules.rule import Example, Rule, rule
 from depfix.editing.rules.segment import Segment
 from depfix.editing.universal import needs, placing
 from depfix.vocabulary.lexical.negation import is_denied
-from depfix.vocabulary.lexical.translations import Candidate
+from depfix.vocabulary.lexical.translations import TRANSLATED_KINDS, Candidate
 from depfix.vocabulary.terms.expressions import Expression
 
-_KINDS = ("NOUN", "ADJ", "VERB", "ADV")
 _SHORTEST = 4
 # More than this many are a passage in a third language.
 _MOST_COPIED = 3
@@ -23,7 +22,7 @@ _LEAST_TRANSLATED = 0.45
 
 def _is_copied(word: Word, source: Text) -> bool:
     spelling = word.form.lower()
-    is_foreign = word.form.isalpha() and not needs.is_known(word)
+    is_foreign = word.form.isalpha() and not word.is_known
     return is_foreign and any(other.form.lower() == spelling for other in source)
 
 
@@ -33,7 +32,7 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
     copied = [w for w in target.words if w.form in spellings and _is_copied(w, source)]
     for word in copied if len(copied) <= _MOST_COPIED else ():
         original = spellings[word.form]
-        if word.opaque or len(word.form) < _SHORTEST or original.upos not in _KINDS:
+        if word.opaque or len(word.form) < _SHORTEST or original.upos not in TRANSLATED_KINDS:
             continue
         # In a compound, its translation would have to move too.
         if original.relation == "compound" or original.dependents("compound"):
@@ -84,7 +83,7 @@ def _translate(segment: Segment, word: Word, original: Word, candidate: Candidat
     )
     with segment.change(f"“{word.form}” was left untranslated") as change:
         wanted = _wanted(segment, word, original)
-        if wanted is None or not needs.is_known(expression.head):
+        if wanted is None or not expression.head.is_known:
             change.abandon("the form that its place needs is not known for sure")
         if candidate.upos == "VERB" and len(expression.treelet.words) > 1:
             change.abandon("the other words of its translation have no clear place")
@@ -108,7 +107,7 @@ def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | No
         return {"VerbForm": "Inf"}
     if form != "Fin" or is_denied(original):
         return None
-    subjects = [subject for subject in word.dependents("nsubj") if needs.is_known(subject)]
+    subjects = [subject for subject in word.dependents("nsubj") if subject.is_known]
     shared = subjects[0].feats.only(("Number", "Gender", "Animacy")) if subjects else {}
     return {"Voice": "Act", **original.feats.only(("Tense", "Person", "Number")), **shared}
 

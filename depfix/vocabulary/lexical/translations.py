@@ -12,6 +12,7 @@ from depfix.learned.archive import Archive
 from depfix.learned.embedding import Vocabulary, feature_hash
 
 TRANSLATIONS = "translations"
+TRANSLATED_KINDS = ("NOUN", "ADJ", "VERB", "ADV")
 LEVELS = 255
 
 # How many sightings of a head with a relation it takes to outweigh the lemmas' plain frequencies.

@@ -49,7 +49,7 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     if form == "se" and not (vouched and following.feats.get("Case") == "Ins"):
         return None
     # A foreign word is not said as it is spelt: "ke Comcastu".
-    if following.reading is None or following.reading.guessed:
+    if not following.is_known:
         return None
     plain = _PLAIN_START.match(start) or (bare != "k" and re.match("p[rl][aá]", start))
     return Fit(bare) if plain and not (bare in "sz" and start[0] in "šž") else None
@@ -159,7 +159,7 @@ def _with_capitals(word: Word, english: Word, source: list[Word]) -> str | None:
     common = any(not r.guessed and r.lemma.islower() for r in word.readings)
     if word.form.lower() == english.form.lower():
         return None if common and english.form.istitle() else english.form
-    known_name = word.reading is not None and not word.reading.guessed and word.lemma.istitle()
+    known_name = word.is_known and word.lemma.istitle()
     if not common and (known_name or fold(english.form) == fold(word.lemma)):
         return copy_case(word.lemma if known_name else english.form[: len(word.form)], word.form)
     return None
