@@ -7,7 +7,7 @@ from depfix.bitext.concepts.extraction import Concept, Phrase, spelt
 from depfix.core.language import library_code
 from depfix.core.spelling import fold
 from depfix.formats.sheets import as_text
-from depfix.formats.tbx import format_tbx
+from depfix.formats.tbx import PARTS_OF_SPEECH, format_tbx
 
 # The category and the paradigm of the Resource Grammar Library for a word of each class.
 _CATEGORIES = {"NOUN": "N", "PROPN": "PN", "ADJ": "A", "ADV": "Adv", "VERB": "V", "ADP": "Prep"}
@@ -32,7 +32,9 @@ def concepts_as_tbx(concepts: Sequence[Concept], languages: Sequence[str]) -> st
     """Rival translations of one source share an entry, the commonest as the preferred term."""
     rivals: dict[tuple[str, str], list[Concept]] = {}
     for concept in concepts:
-        rivals.setdefault((concept.upos, spelt(concept.phrases[0])), []).append(concept)
+        # TBX has no names for closed classes, so two entries for "after" would read as a conflict.
+        kind = concept.upos if concept.upos in PARTS_OF_SPEECH else ""
+        rivals.setdefault((kind, spelt(concept.phrases[0])), []).append(concept)
     entries = (
         (
             upos,

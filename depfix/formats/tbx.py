@@ -11,7 +11,7 @@ from depfix.core.language import language_code
 from depfix.formats.xml_tree import Element, XmlFile, xml_text
 from depfix.vocabulary.terms.glossary import Term
 
-_PARTS_OF_SPEECH = {
+PARTS_OF_SPEECH = {
     "NOUN": "noun",
     "PROPN": "properNoun",
     "VERB": "verb",
@@ -25,7 +25,7 @@ _REJECTED = re.compile("deprecated|superseded|notRecommended|obsolete|forbidden"
 def upos_of(written: str) -> str:
     """Read a part of speech as glossaries spell it. What is not understood comes back as it is."""
     name = re.sub(r"[\s.]", "", written).lower()
-    known = {word.lower(): upos for upos, word in _PARTS_OF_SPEECH.items()} | _ABBREVIATIONS
+    known = {word.lower(): upos for upos, word in PARTS_OF_SPEECH.items()} | _ABBREVIATIONS
     return known.get(name, name.upper())
 
 
@@ -81,7 +81,7 @@ def format_tbx(
         "<text><body>",
     ]
     for number, (upos, note, sides) in enumerate(entries, 1):
-        kind = _PARTS_OF_SPEECH.get(upos, "other")
+        kind = PARTS_OF_SPEECH.get(upos, "other")
         lines.append(f'<termEntry id="c{number}"><note>{xml_text(note)}</note>')
         for language, terms in zip(languages, sides, strict=True):
             lines.append(f"  <langSet xml:lang={quoteattr(language)}>")

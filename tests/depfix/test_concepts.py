@@ -3,7 +3,8 @@ import pytest
 from depfix import read_glossary
 from depfix.bitext.concepts.alignment import SentencePair, align_corpus
 from depfix.bitext.concepts.criteria import CRITERIA
-from depfix.bitext.concepts.extraction import extract_concepts, spelt
+from depfix.bitext.concepts.extraction import Concept, Piece, extract_concepts, spelt
+from depfix.formats.concepts import concepts_as_tbx
 from depfix.formats.conllu import format_conllu
 
 ENGLISH = "she/PRON/2/nsubj tells/VERB/0/root John/PROPN/2/iobj old/ADJ/5/amod stories/NOUN/2/obj"
@@ -112,3 +113,12 @@ def test_seeds_out_of_range_are_named(extract, write):
     assert (
         "links.txt:1: link 0-9 is out of range" in extract("--alignment", "links.txt", ok=False).err
     )
+
+
+def test_a_function_word_of_two_classes_is_one_entry_of_tbx(write):
+    concepts = [
+        Concept(((Piece("after", upos, True),), (Piece(target, upos, True),)), count)
+        for upos, target, count in (("ADP", "po", 3), ("SCONJ", "poté", 1))
+    ]
+    (term,) = read_glossary(write("c.tbx", concepts_as_tbx(concepts, ["en", "cs"])), "en-cs")
+    assert (term.source, term.target, term.admitted) == ("after", "po", ("poté",))
