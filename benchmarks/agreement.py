@@ -4,11 +4,11 @@ import random
 from collections.abc import Callable, Iterable
 
 from depfix import Edit, PostEditor, Selection, Text, Word, apply_edits
-from depfix.analysis.analyze.adopt import adopt_readings
+from depfix.analysis.parse.adopt import adopt_readings
 from depfix.core.spelling import copy_case
-from depfix.formats.conllu import Tree
-from depfix.train.tokenizer import spaced
-from depfix.train.treebanks import with_surface_tokens
+from depfix.formats.trees.conllu import Tree
+from depfix.train.analysis.tokenizer import spaced
+from depfix.train.analysis.treebanks import with_surface_tokens
 
 Pick = Callable[[Word], Word | None]
 """Gives the word that a word must agree with, if it is of the kind under test."""

@@ -11,7 +11,7 @@ from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry
 from depfix.evaluate.accuracy import alignment_scores
 from depfix.formats.tables import GoldAlignment, read_gold_alignments
-from depfix.learned.archive import Archive
+from depfix.networks.archive import Archive
 from depfix.pipeline import Pipeline
 from depfix.train.jobs import Workshop
 

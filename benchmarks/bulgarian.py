@@ -3,7 +3,7 @@
 from benchmarks import agreement
 from benchmarks.data import data_path, print_header, print_row
 from depfix import PostEditor
-from depfix.formats.conllu import read_treebank
+from depfix.formats.trees.conllu import read_treebank
 
 
 def main() -> None:

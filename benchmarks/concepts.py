@@ -14,12 +14,12 @@ from pathlib import Path
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Text
 from depfix.analysis.align.decoder import read_pharaoh
-from depfix.bitext.concepts.alignment import SentencePair, align_corpus
-from depfix.bitext.concepts.extraction import extract_concepts, head_words, spelt
 from depfix.core.interfaces import Link
-from depfix.formats.conllu import read_treebank
 from depfix.formats.tables import read_gold_alignments
+from depfix.formats.trees.conllu import read_treebank
 from depfix.pipeline import tokenize
+from depfix.tree_research.concepts.alignment import SentencePair, align_corpus
+from depfix.tree_research.concepts.extraction import extract_concepts, head_words, spelt
 
 PAIRS = 100
 _SAMPLE = 100

@@ -8,11 +8,11 @@ from collections import Counter, defaultdict
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Features, Reading, Registry
-from depfix.analysis.analyze.adopt import matching_readings
 from depfix.analysis.morphology.classes import RARE
 from depfix.analysis.morphology.inflector import Inflector
+from depfix.analysis.parse.adopt import matching_readings
 from depfix.core.features import family
-from depfix.formats.conllu import read_treebank
+from depfix.formats.trees.conllu import read_treebank
 from depfix.train.jobs import build_inflector
 from depfix_cs import CZECH
 from depfix_cs.morfflex import read_morfflex

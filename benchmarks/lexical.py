@@ -8,12 +8,12 @@ import numpy as np
 
 from benchmarks.data import data_path, print_header, print_row, read_mt
 from depfix import PostEditor, read_wordnet
+from depfix.editing.word_choice.candidates import Lexicon
+from depfix.editing.word_choice.compositionality import compositionality
+from depfix.editing.word_choice.negation import dictionary_form
+from depfix.editing.word_choice.senses import sense_candidates
+from depfix.editing.word_choice.translations import TRANSLATED_KINDS
 from depfix.evaluate.metrics import compare, edit_statistics
-from depfix.vocabulary.lexical.compositionality import compositionality
-from depfix.vocabulary.lexical.lexicon import Lexicon
-from depfix.vocabulary.lexical.negation import dictionary_form
-from depfix.vocabulary.lexical.senses import sense_candidates
-from depfix.vocabulary.lexical.translations import TRANSLATED_KINDS
 
 
 def held_out_choice() -> None:

@@ -15,14 +15,14 @@ from sacrebleu.metrics.bleu import BLEU
 from benchmarks.data import data_path, print_header, print_row, read_mt
 from benchmarks.parsing import gold
 from depfix import PostEditor, Text
+from depfix.editing.word_choice.translator import LEVELS
 from depfix.evaluate.accuracy import parsing_scores
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.pipeline import Pipeline
 from depfix.train.jobs import Workshop
 from depfix.train.loop import Schedule
 from depfix.train.neural_jobs import parser_job
-from depfix.train.translator import train_translator
-from depfix.vocabulary.lexical.translator import LEVELS
+from depfix.train.trees.translator import train_translator
 
 PAIRS = 20_000
 

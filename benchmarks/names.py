@@ -11,9 +11,9 @@ from zlib import crc32
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Transliterator
 from depfix.analysis.morphology.wordlist import ListedForms
-from depfix.train.transliterator import NamePair, read_names, train_transliterator
-from depfix.vocabulary.transliterate.model import LearnedTransliterator
-from depfix.vocabulary.transliterate.names import transliterate_line
+from depfix.editing.transliteration.model import LearnedTransliterator
+from depfix.editing.transliteration.names import transliterate_line
+from depfix.train.words.transliterator import NamePair, read_names, train_transliterator
 
 SAMPLE = 4000
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from benchmarks.data import data_path, print_header, print_row
 from depfix import Registry, Text
-from depfix.analysis.analyze.adopt import adopt_readings
+from depfix.analysis.parse.adopt import adopt_readings
 from depfix.evaluate.accuracy import parsing_scores
-from depfix.formats.conllu import read_treebank
+from depfix.formats.trees.conllu import read_treebank
 from depfix.pipeline import Pipeline
 from depfix.train.worsening import load_worsener
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from benchmarks import agreement
 from benchmarks.data import data_path, print_header, print_row
 from depfix import PostEditor, Registry
-from depfix.formats.conllu import blocks, read_treebank
 from depfix.formats.files import read_lines
+from depfix.formats.trees.conllu import blocks, read_treebank
 
 TRAINING_SHARE = 0.8
 

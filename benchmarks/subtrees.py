@@ -6,9 +6,9 @@ from statistics import harmonic_mean
 from benchmarks.data import data_path, print_header, print_row
 from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
 from depfix.analysis.align.transformations import LinkRules
-from depfix.formats.phrase_trees import read_phrase_trees
-from depfix.formats.stockholm import Treebank, read_stockholm
-from depfix.train.link_lessons import learn_subtree_rules
+from depfix.formats.trees.phrase_trees import read_phrase_trees
+from depfix.formats.trees.stockholm import Treebank, read_stockholm
+from depfix.train.alignment.gold_links import learn_subtree_rules
 
 FOLDS = 10
 

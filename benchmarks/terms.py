@@ -12,10 +12,10 @@ from collections.abc import Sequence
 from benchmarks.data import print_header, print_row, read_mt
 from depfix import Edit, PostEditor, Registry, Text, apply_edits
 from depfix.core.spelling import copy_case
-from depfix.editing.universal.present import is_derived
+from depfix.editing.glossary.expressions import Expression
+from depfix.editing.shared_rules.present import is_derived
 from depfix.evaluate.metrics import compare
 from depfix.pipeline import Analysis, Pipeline
-from depfix.vocabulary.terms.expressions import Expression
 
 _LEAST_SHARE = 0.9
 

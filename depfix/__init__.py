@@ -7,7 +7,6 @@
 """
 
 from depfix.analysis.align.monolingual import align_monolingual
-from depfix.bitext.concepts.criteria import Criterion
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
@@ -24,18 +23,19 @@ from depfix.core.interfaces import (
 from depfix.core.language import Language
 from depfix.core.version import VERSION as __version__
 from depfix.core.words import Text, Word
-from depfix.editing.rules.agreement import Agreement
-from depfix.editing.rules.change import Change
-from depfix.editing.rules.rule import Example, Rule, rule
-from depfix.editing.rules.segment import Segment
-from depfix.editing.universal.untranslated import untranslated_word
+from depfix.editing.engine.agreement import Agreement
+from depfix.editing.engine.change import Change
+from depfix.editing.engine.rule import Example, Rule, rule
+from depfix.editing.engine.segment import Segment
+from depfix.editing.glossary.glossary import Glossary, Term
+from depfix.editing.shared_rules.untranslated import untranslated_word
 from depfix.editor import PostEditor
-from depfix.formats.glossaries import read_glossary
-from depfix.formats.wordnets import read_wordnet
+from depfix.formats.glossaries.reader import read_glossary
+from depfix.formats.lexicons.wordnets import read_wordnet
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import hookimpl
 from depfix.registry.registry import Registry
-from depfix.vocabulary.terms.glossary import Glossary, Term
+from depfix.tree_research.concepts.criteria import Criterion
 
 __all__ = [
     "Agreement",

@@ -11,17 +11,17 @@ from depfix.analysis.markup.marks import subword_spans
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
-from depfix.editing.rules.rule import Rule
-from depfix.editing.rules.segment import Segment
-from depfix.editing.rules.state import Setting
-from depfix.editing.select.selector import Selector
+from depfix.editing.engine.rule import Rule
+from depfix.editing.engine.segment import Segment
+from depfix.editing.engine.state import Setting
+from depfix.editing.glossary.glossary import Glossary
+from depfix.editing.selection.selector import Selector
 from depfix.editing.splice import splice
+from depfix.editing.word_choice.candidates import CandidateSource, Lexicon
+from depfix.editing.word_choice.senses import sense_candidates
+from depfix.editing.word_choice.wordnet import Wordnet
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.registry import Registry
-from depfix.vocabulary.lexical.lexicon import CandidateSource, Lexicon
-from depfix.vocabulary.lexical.senses import sense_candidates
-from depfix.vocabulary.lexical.wordnet import Wordnet
-from depfix.vocabulary.terms.glossary import Glossary
 
 log = logging.getLogger("depfix")
 

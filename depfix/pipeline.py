@@ -9,9 +9,9 @@ from typing import NamedTuple
 from depfix.analysis.align.aligner import EmbeddedAligner
 from depfix.analysis.align.decoder import candidate_links, phrase_pairs
 from depfix.analysis.align.spelling import SpellingAligner
-from depfix.analysis.analyze.adopt import adopt_nearest
-from depfix.analysis.enrich import enrich, keep_links
 from depfix.analysis.markup.marks import hide_tags, visible
+from depfix.analysis.parse.adopt import adopt_nearest
+from depfix.analysis.project.enrich import enrich, keep_links
 from depfix.analysis.project.projection import project
 from depfix.analysis.project.rmrs import project_predications
 from depfix.analysis.tokenize.tokenizer import split_at_spaces

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from depfix.analysis.align.decoder import read_pharaoh
 from depfix.core.edits import apply_edits
 from depfix.core.errors import DepfixError
-from depfix.editing.rules.examples import analysed, override, unmet
-from depfix.editing.rules.rule import Example, Rule
+from depfix.editing.engine.examples import analysed, override, unmet
+from depfix.editing.engine.rule import Example, Rule
+from depfix.editing.glossary.glossary import Glossary
 from depfix.editing.splice import splice
 from depfix.editor import PostEditor
 from depfix.pipeline import Analysis
 from depfix.registry.registry import Registry
-from depfix.vocabulary.terms.glossary import Glossary
 
 
 class RuleCase(NamedTuple):

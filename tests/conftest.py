@@ -11,7 +11,7 @@ import pytest
 from hypothesis import settings
 
 from depfix import PostEditor, Registry
-from depfix.editing.rules.examples import analysed
+from depfix.editing.engine.examples import analysed
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("DEPFIX_DATA", ROOT.parent / "shared" / "data"))

@@ -10,9 +10,9 @@ import pytest
 import typer
 
 from depfix.analysis.align.subtrees import read_subtree_rules
-from depfix.bitext.concepts.patterns import read_patterns
 from depfix.cli.app import app
-from depfix.formats.conllu import format_conllu
+from depfix.formats.trees.conllu import format_conllu
+from depfix.tree_research.concepts.patterns import read_patterns
 
 # With the extras that each needs. The Stanza tests run the page on back ends.
 PAGES = {

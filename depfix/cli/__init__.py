@@ -5,7 +5,7 @@ import sys
 from depfix.cli.app import app
 from depfix.cli.console import report_error, show_log
 from depfix.core.errors import DepfixError
-from depfix.run.worker import tune_process
+from depfix.jobs.worker import tune_process
 
 
 def main() -> None:

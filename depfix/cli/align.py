@@ -12,13 +12,13 @@ import typer
 from depfix.analysis.align.monolingual import align_monolingual
 from depfix.analysis.align.subtrees import SUBTREES, align_subtrees, read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
-from depfix.analysis.enrich import classify
+from depfix.analysis.project.enrich import classify
 from depfix.cli import console, options
 from depfix.cli.tree_links import Start, describe, read_tree_pairs
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Analyzer, Link, Unit
-from depfix.formats.stockholm import format_stockholm
 from depfix.formats.tables import format_links
+from depfix.formats.trees.stockholm import format_stockholm
 from depfix.pipeline import Analysis, Pipeline, fits, tokenize, warn_too_long
 
 

@@ -9,14 +9,14 @@ import typer
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text
-from depfix.formats.conllu import format_conllu
-from depfix.formats.factored import format_factored, read_frequencies
+from depfix.editing.glossary.treelets import collapse
+from depfix.editing.word_choice.compositionality import expressions
+from depfix.editing.word_choice.senses import Frequency, representative
 from depfix.formats.files import read_lines
-from depfix.formats.wordnets import read_wordnet
+from depfix.formats.lexicons.wordnets import read_wordnet
+from depfix.formats.trees.conllu import format_conllu
+from depfix.formats.trees.factored import format_factored, read_frequencies
 from depfix.pipeline import fits, tokenize, warn_too_long
-from depfix.vocabulary.lexical.compositionality import expressions
-from depfix.vocabulary.lexical.senses import Frequency, representative
-from depfix.vocabulary.terms.treelets import collapse
 
 
 class Layout(StrEnum):

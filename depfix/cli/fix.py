@@ -12,7 +12,7 @@ from depfix.cli import console, options
 from depfix.cli.job import Job
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
-from depfix.formats.edit_log import accepted_edits, format_edits, read_edits
+from depfix.formats.review.edit_log import accepted_edits, format_edits, read_edits
 
 
 @options.with_groups

@@ -9,17 +9,22 @@ from typing import Annotated
 
 import typer
 
-from depfix.bitext.concepts.alignment import Match, align_corpus
-from depfix.bitext.concepts.extraction import Concept, extract_concepts, head_words, propagate
-from depfix.bitext.concepts.patterns import TreePattern, read_patterns
 from depfix.cli import console, options
 from depfix.cli.parallel_text import analysed_pairs
 from depfix.core.errors import DepfixError, unknown
-from depfix.formats.concepts import concepts_as_gf, concepts_as_tbx, concepts_as_tsv
 from depfix.formats.files import make_folder, write_atomically
-from depfix.formats.glossaries import read_glossary
+from depfix.formats.glossaries.export import concepts_as_gf, concepts_as_tbx, concepts_as_tsv
+from depfix.formats.glossaries.reader import read_glossary
 from depfix.formats.tables import format_links
 from depfix.registry.embedded import rules_folder
+from depfix.tree_research.concepts.alignment import Match, align_corpus
+from depfix.tree_research.concepts.extraction import (
+    Concept,
+    extract_concepts,
+    head_words,
+    propagate,
+)
+from depfix.tree_research.concepts.patterns import TreePattern, read_patterns
 
 app = typer.Typer(
     no_args_is_help=True, help="Extract glossaries from parallel text, and check them."

@@ -10,12 +10,12 @@ from depfix.core.edits import Result
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
+from depfix.formats.documents.sgml import read_texts_of
 from depfix.formats.files import remove_drafts
-from depfix.formats.sgml import read_texts_of
-from depfix.run.checks import peek_lowercased, with_checks
-from depfix.run.crews import Crew
-from depfix.run.progress import Progress
-from depfix.run.stream import Stream
+from depfix.jobs.file_warnings import peek_lowercased, with_checks
+from depfix.jobs.pools import Crew
+from depfix.jobs.progress import Progress
+from depfix.jobs.stream import Stream
 
 log = logging.getLogger("depfix")
 

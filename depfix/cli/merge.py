@@ -7,17 +7,17 @@ from typing import Annotated
 
 import typer
 
-from depfix.bitext.merge.merging import Merged, merge
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.core.words import Text
-from depfix.formats.conllu import format_conllu
+from depfix.editing.word_choice.translator import LEVELS
 from depfix.formats.files import in_step, read_lines, read_texts, write_atomically
 from depfix.formats.tables import parse_links
+from depfix.formats.trees.conllu import format_conllu
 from depfix.pipeline import Pipeline, fits, warn_too_long
-from depfix.train.merged import merge_aligned, parse_merged, read_tagged
-from depfix.vocabulary.lexical.translator import LEVELS
+from depfix.train.trees.merged import merge_aligned, parse_merged, read_tagged
+from depfix.tree_research.merged_trees.merging import Merged, merge
 
 log = logging.getLogger("depfix")
 

@@ -19,10 +19,10 @@ from depfix.core.errors import DepfixError, display_name, unknown
 from depfix.core.interfaces import Document, Part, Request
 from depfix.core.language import language_code, normal_pair
 from depfix.editor import DEFAULT_PRESET
-from depfix.formats.alignments import with_alignments
+from depfix.formats.documents.alignments import with_alignments
+from depfix.jobs.pools import Cluster, Crew, Processes
+from depfix.jobs.recipe import Recipe
 from depfix.registry.registry import Registry
-from depfix.run.crews import Cluster, Crew, Processes
-from depfix.run.recipe import Recipe
 
 
 def _known_pairs(incomplete: str) -> list[str]:

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from depfix.analysis.align.decoder import candidate_links, phrase_pairs
-from depfix.bitext.concepts.alignment import SentencePair
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link, Unit
@@ -12,6 +11,7 @@ from depfix.core.words import Text
 from depfix.formats.files import in_step, read_texts
 from depfix.formats.tables import parse_links
 from depfix.pipeline import fits, tokenize, warn_too_long
+from depfix.tree_research.concepts.alignment import SentencePair
 
 
 def analysed_pairs(

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from depfix.analysis.analyze import stanza
+from depfix.analysis.parse import stanza
 from depfix.cli import console, options
 from depfix.registry.plugins import Plugin
 from depfix.scaffold import write_plugin

@@ -7,7 +7,7 @@ import typer
 from depfix.cli import console, options
 from depfix.cli.job import Job
 from depfix.core.errors import DepfixError, unknown
-from depfix.editing.rules.rule import Rule
+from depfix.editing.engine.rule import Rule
 from depfix.testing import check_rule, rule_cases
 
 app = typer.Typer(no_args_is_help=True, help="List the rules, read about one, or test them.")

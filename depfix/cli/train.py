@@ -128,7 +128,7 @@ def analyzer(
     if (parallel and not pair) or (parallel_features and not parallel):
         raise DepfixError("--parallel needs --pair, and --parallel-features needs both.")
     shop = workshop(models, lang, neural=True)
-    from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.analysis.analyzer import AnalyzerRecipe
     from depfix.train.jobs import read_trees
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import analyzer_job
@@ -245,7 +245,7 @@ def worsen(
 
     Example: depfix train worsen -l cs --errors mine/en-cs/errors.model cs.conllu
     """
-    from depfix.train.worsened_treebank import worsen_treebank
+    from depfix.train.analysis.worsened_treebank import worsen_treebank
     from depfix.train.worsening import load_worsener
 
     options.refuse_overwriting([output], [treebank, errors])
@@ -324,7 +324,7 @@ def train_all(
     """
     language = pair.partition("-")[2]
     shop = workshop(models, pair, language, neural=True)
-    from depfix.train.analyzer import AnalyzerRecipe
+    from depfix.train.analysis.analyzer import AnalyzerRecipe
     from depfix.train.jobs import read_trees
     from depfix.train.loop import Schedule
     from depfix.train.neural_jobs import analyzer_job, selector_job

@@ -14,7 +14,7 @@ from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
 from depfix.formats.tables import read_gold_alignments
 from depfix.registry.registry import SUBTREE_RULES
-from depfix.train.merged import read_tagged
+from depfix.train.trees.merged import read_tagged
 
 if TYPE_CHECKING:
     from depfix.train.jobs import Workshop
@@ -47,7 +47,7 @@ def links(
 
     Example: depfix train links -p nl-en --models mine --gold nl-en.xml -s nl.tiger -t en.tiger
     """
-    from depfix.train.link_lessons import learn_subtree_rules
+    from depfix.train.alignment.gold_links import learn_subtree_rules
 
     features = (*subtrees.NUMERIC, *subtrees.NAMED) if source else (*repair.NUMERIC, *repair.NAMED)
     for name in sorted(set(skip_feature or ()).difference(features)):
@@ -122,7 +122,7 @@ def translator(
 
     Example: depfix train translator -p en-cs --models mine --parallel en-cs.tsv
     """
-    from depfix.train.translator import train_translator
+    from depfix.train.trees.translator import train_translator
 
     shop = workshop(models, pair)
     pairs = _tagged(shop, pair, (source, target), parallel, pairs_per_file, method)

@@ -6,8 +6,8 @@ import typer
 
 from depfix.cli import console, options
 from depfix.core.errors import unknown
+from depfix.editing.transliteration.names import transliterate_line
 from depfix.formats.files import read_lines
-from depfix.vocabulary.transliterate.names import transliterate_line
 
 
 @options.with_groups

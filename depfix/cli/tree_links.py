@@ -9,9 +9,9 @@ from depfix.cli import options
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.formats.files import read_texts
-from depfix.formats.phrase_trees import read_phrase_trees
-from depfix.formats.stockholm import Treebank, paired, read_stockholm
 from depfix.formats.tables import parse_links
+from depfix.formats.trees.phrase_trees import read_phrase_trees
+from depfix.formats.trees.stockholm import Treebank, paired, read_stockholm
 from depfix.pipeline import Pipeline, fits, warn_too_long
 
 

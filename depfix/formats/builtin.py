@@ -4,12 +4,20 @@ from collections.abc import Callable
 from functools import partial
 
 from depfix.core.interfaces import Format
-from depfix.formats import delimited, gettext, json_lines, ready, sgml, text, xml_formats
+from depfix.formats.documents import (
+    analysed,
+    delimited,
+    gettext,
+    json_lines,
+    sgml,
+    text,
+    xml_formats,
+)
 from depfix.registry.hooks import hookimpl
 
 FORMATS = (
     Format("text", [".txt"], partial(text.read_parallel, text.read_plain), by_line=True),
-    Format("conllu", [".conllu"], partial(text.read_parallel, ready.read_conllu)),
+    Format("conllu", [".conllu"], partial(text.read_parallel, analysed.read_conllu)),
     Format("bars", [".bars", ".bitext"], text.read_bars, by_line=True),
     Format("tsv", [".tsv", ".tab"], partial(delimited.read_table, "\t;,"), by_line=True),
     Format("csv", [".csv"], partial(delimited.read_table, ",;\t"), by_line=True),

@@ -12,7 +12,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from depfix.core.errors import DepfixError, display_name
-from depfix.formats.fields import Escaping, Field
+from depfix.formats.documents.fields import Escaping, Field
 from depfix.formats.files import read_whole
 
 DEEPEST = 100

@@ -1,9 +1,9 @@
 """What serves any language. It registers like any plugin's."""
 
-from depfix.analysis.analyze.stanza import StanzaAnalyzer
+from depfix.analysis.parse.stanza import StanzaAnalyzer
 from depfix.core.interfaces import Analyzer
-from depfix.editing.universal.markup import restore_markup
-from depfix.editing.universal.terms import glossary_term
+from depfix.editing.shared_rules.markup import restore_markup
+from depfix.editing.shared_rules.terms import glossary_term
 from depfix.registry.hooks import ANY, Register, RegisterRules, hookimpl
 
 

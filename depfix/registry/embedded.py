@@ -7,10 +7,10 @@ from pathlib import Path
 
 from depfix.analysis.align.aligner import EmbeddedAligner, ReversedAligner
 from depfix.analysis.align.repair import RepairedAligner
-from depfix.analysis.analyze.analyzer import EmbeddedAnalyzer
 from depfix.analysis.morphology.inflector import Inflector
+from depfix.analysis.parse.analyzer import EmbeddedAnalyzer
 from depfix.core.interfaces import Aligner, Analyzer, Morphology
-from depfix.learned.archive import Archive
+from depfix.networks.archive import Archive
 from depfix.registry.hooks import Resources
 
 WORD_RULES = "word-links.toml"

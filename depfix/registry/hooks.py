@@ -6,7 +6,6 @@ from typing import Protocol, TypeVar
 
 import pluggy
 
-from depfix.bitext.concepts.criteria import Criterion
 from depfix.core.interfaces import (
     Aligner,
     Analyzer,
@@ -16,7 +15,8 @@ from depfix.core.interfaces import (
     Transliterator,
 )
 from depfix.core.language import Language
-from depfix.editing.rules.rule import Rule
+from depfix.editing.engine.rule import Rule
+from depfix.tree_research.concepts.criteria import Criterion
 
 PROJECT = "depfix"
 ANY = "*"

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 import pluggy
 
-from depfix.bitext.concepts.criteria import Criterion
 from depfix.core.errors import DepfixError
-from depfix.editing.rules.rule import Rule
+from depfix.editing.engine.rule import Rule
 from depfix.registry import hooks
+from depfix.tree_research.concepts.criteria import Criterion
 
 log = logging.getLogger("depfix")
 

@@ -9,10 +9,9 @@ from typing import Any, TypeVar
 
 from depfix.analysis.align.subtrees import read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
-from depfix.analysis.analyze.projection import ProjectionAnalyzer
 from depfix.analysis.morphology.table import Layered
 from depfix.analysis.morphology.wordlist import load_word_list
-from depfix.bitext.concepts.criteria import CRITERIA, Criterion
+from depfix.analysis.parse.projection import ProjectionAnalyzer
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import (
     Aligner,
@@ -23,15 +22,16 @@ from depfix.core.interfaces import (
     Transliterator,
 )
 from depfix.core.language import Language, normal_pair
-from depfix.editing.rules.files import RuleSet
-from depfix.editing.rules.order import in_order
-from depfix.editing.rules.rule import Rule
-from depfix.learned.archive import Archive
+from depfix.editing.engine.files import RuleSet
+from depfix.editing.engine.order import in_order
+from depfix.editing.engine.rule import Rule
+from depfix.editing.word_choice.translations import TRANSLATIONS, TranslationModel
+from depfix.editing.word_choice.translator import TRANSLATOR, Translator
+from depfix.networks.archive import Archive
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
-from depfix.vocabulary.lexical.translations import TRANSLATIONS, TranslationModel
-from depfix.vocabulary.lexical.translator import TRANSLATOR, Translator
+from depfix.tree_research.concepts.criteria import CRITERIA, Criterion
 
 PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"

@@ -10,7 +10,7 @@ from typing import Any
 
 from depfix.core.edits import Result
 from depfix.core.words import Text
-from depfix.formats.edit_log import records
+from depfix.formats.review.edit_log import records
 
 _ASSETS = Path(__file__).parent / "assets"
 

@@ -12,28 +12,28 @@ from depfix.analysis.align.repair import WORDS, unrepaired
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.morphology.wordlist import load_word_list
 from depfix.analysis.tokenize.tokenizer import split_at_spaces
-from depfix.bitext.merge.merging import Merged
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.spelling import letters
 from depfix.core.words import Text
-from depfix.formats.conllu import Tree, read_treebank
 from depfix.formats.files import make_folder, read_texts, write_atomically
-from depfix.formats.lexicons import read_lexicon
+from depfix.formats.lexicons.full_forms import read_lexicon
 from depfix.formats.tables import GoldAlignment, read_pairs
-from depfix.learned.archive import Archive, Array
+from depfix.formats.trees.conllu import Tree, read_treebank
+from depfix.networks.archive import Archive, Array
 from depfix.pipeline import Analysis, Pipeline
 from depfix.registry.embedded import WORD_RULES
 from depfix.registry.registry import LEXICON, Registry
+from depfix.train.alignment.gold_links import word_lessons
+from depfix.train.alignment.probabilities import train_lexicon
+from depfix.train.alignment.transformations import learn
+from depfix.train.analysis.inflector import train_inflector
+from depfix.train.analysis.tokenizer import train_tokenizer
 from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set, is_usable
-from depfix.train.inflector import train_inflector
-from depfix.train.lexicon import train_lexicon
-from depfix.train.link_lessons import word_lessons
-from depfix.train.merged import merge_aligned, parse_merged, tag_lines
-from depfix.train.tokenizer import train_tokenizer
-from depfix.train.transformations import learn
-from depfix.train.translations import train_translations
-from depfix.train.transliterator import read_names, train_transliterator
+from depfix.train.trees.merged import merge_aligned, parse_merged, tag_lines
+from depfix.train.words.translations import train_translations
+from depfix.train.words.transliterator import read_names, train_transliterator
 from depfix.train.worsening import Worsener, blind_errors, estimate_errors, load_worsener
+from depfix.tree_research.merged_trees.merging import Merged
 
 log = logging.getLogger("depfix.train")
 

@@ -57,6 +57,9 @@ def fit(
     loss: Callable[[list[Example]], Tensor],
     schedule: Schedule,
     report: Callable[[], str] = str,
+    batcher: Callable[
+        [Iterable[Example], int, random.Random], list[list[Example]]
+    ] = equal_length_batches,
 ) -> None:
     """Train on what `examples` gives for each epoch. `loss` sums over a batch's words."""
     optimizer = torch.optim.AdamW(
@@ -73,7 +76,7 @@ def fit(
         started, total, words = time.monotonic(), 0.0, 0
         rng = random.Random(schedule.seed * 1000 + epoch)
         torch.manual_seed(rng.getrandbits(32))
-        batches = equal_length_batches(examples(epoch, rng), schedule.batch_words, rng)
+        batches = batcher(examples(epoch, rng), schedule.batch_words, rng)
         network.train()
         for step, batch in enumerate(batches, 1):
             progress = (epoch + step / len(batches)) / schedule.epochs

@@ -15,9 +15,9 @@ from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
 from depfix.core.interfaces import Morphology
-from depfix.learned.archive import Array
-from depfix.learned.bags import word_bags
-from depfix.learned.embedding import Bag, Vocabulary, feature_hash
+from depfix.networks.archive import Array
+from depfix.networks.bags import word_bags
+from depfix.networks.embedding import Bag, Vocabulary, feature_hash
 
 
 def count_vocabulary(bags: Iterable[tuple[Bag, int]], limit: int, least: int = 2) -> Vocabulary:

@@ -4,25 +4,25 @@ import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
-from depfix.bitext.merge.merging import Merged
 from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.core.words import Text
 from depfix.editor import PostEditor
-from depfix.formats.conllu import Tree
 from depfix.formats.tables import GoldAlignment
-from depfix.learned.archive import Archive, Array
+from depfix.formats.trees.conllu import Tree
+from depfix.networks.archive import Archive, Array
 from depfix.pipeline import Analysis, Pipeline
-from depfix.train.aligner import train_aligner
-from depfix.train.analyzer import AnalyzerRecipe, train_analyzer
-from depfix.train.calibration import calibrate, collect_trials, trial_lines
+from depfix.train.alignment.aligner import train_aligner
+from depfix.train.analysis.analyzer import AnalyzerRecipe, train_analyzer
+from depfix.train.analysis.tokenizer import train_tokenizer
 from depfix.train.corpora import MtSet, Row, Sample, is_held_out
 from depfix.train.jobs import Workshop
 from depfix.train.loop import Schedule
-from depfix.train.merged import target_trees
-from depfix.train.selector import train_selector
-from depfix.train.tokenizer import train_tokenizer
+from depfix.train.selection.calibration import calibrate, collect_trials, trial_lines
+from depfix.train.selection.selector import train_selector
+from depfix.train.trees.merged import target_trees
 from depfix.train.worsening import Worsener
+from depfix.tree_research.merged_trees.merging import Merged
 
 log = logging.getLogger("depfix.train")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from depfix.learned.archive import Array
+from depfix.networks.archive import Array
 
 _NEWTON_STEPS = 8
 

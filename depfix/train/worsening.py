@@ -5,16 +5,17 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import accumulate
+from operator import itemgetter
 from pathlib import Path
 
 from depfix.core.errors import DepfixError
-from depfix.core.features import Cell, Features, Reading, family, feature_mask
+from depfix.core.features import Cell, Features, Reading, Selection, family, feature_mask
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
-from depfix.editing.select.inputs import paradigm_finder, selector_features
-from depfix.learned.archive import Archive
+from depfix.editing.selection.inputs import paradigm_finder, selector_features
+from depfix.networks.archive import Archive
 from depfix.registry.registry import Registry
 from depfix.train.corpora import corrections
 
@@ -22,6 +23,7 @@ ERROR_MODEL = "error model"
 
 # Phrase-based systems often get a whole phrase wrong in one way, not each word in its own.
 _ATTRIBUTES_FOLLOW = 0.75
+_ATTRIBUTES_FOLLOW_SLIP = 0.25
 _UNSEEN_ERROR = 0.0005
 _SMOOTHING = 5
 _BLIND_ERROR_RATE = 0.2
@@ -60,6 +62,15 @@ def blind_errors(language: str) -> Archive:
     return Archive(ERROR_MODEL, {"language": language, "errors": {}})
 
 
+def _spelt(cells: dict[Word, Cell]) -> dict[Word, Cell]:
+    """Give new forms the capitals of the old, and drop those that change nothing."""
+    return {
+        word: cell._replace(form=copy_case(word.form, cell.form))
+        for word, cell in cells.items()
+        if cell.form != word.form.lower()
+    }
+
+
 class Worsener:
     def __init__(self, model: Archive, language: Language, morphology: Morphology) -> None:
         self.morphology = morphology
@@ -69,6 +80,8 @@ class Worsener:
         self._tag = cache(_tag)
         self.paradigm = cache(paradigm_finder(language, morphology))
         self._mistakes = cache(self._list_mistakes)
+        self._slips = cache(self._list_slips)
+        self._language = language
 
     def _list_mistakes(self, form: str, reading: Reading) -> tuple[list[Cell], list[float]]:
         cells = self.paradigm(form, reading)
@@ -98,11 +111,33 @@ class Worsener:
                 (wrong[word],) = rng.choices(cells, cum_weights=weights)
                 if family(word.upos) == "NOUN" and rng.random() < _ATTRIBUTES_FOLLOW:
                     following |= self.agreeing_attributes(word, wrong[word].feats)
-        return {
-            word: cell._replace(form=copy_case(word.form, cell.form))
-            for word, cell in (wrong | following).items()
-            if cell.form != word.form.lower()
-        }
+        return _spelt(wrong | following)
+
+    def slips(self, words: Sequence[Word], rng: random.Random, count: int) -> dict[Word, Cell]:
+        """Plant up to `count` plain faults of agreement or case, of any kind, seen in MT or not."""
+        possible = [
+            (word, found)
+            for word in words
+            if word.reading and word.is_known and (found := self._slips(word.form, word.reading))[0]
+        ]
+        wrong: dict[Word, Cell] = {}
+        for word, (cells, weights) in rng.sample(possible, min(count, len(possible))):
+            (wrong[word],) = rng.choices(cells, weights)
+            if family(word.upos) == "NOUN" and rng.random() < _ATTRIBUTES_FOLLOW_SLIP:
+                wrong |= self.agreeing_attributes(word, wrong[word].feats)
+        return _spelt(wrong)
+
+    def _list_slips(self, form: str, reading: Reading) -> tuple[list[Cell], list[float]]:
+        free = self._language.varying(reading.upos)
+        accepts = Selection.around(reading.feats, free).accepts
+        weights: dict[str, tuple[float, Cell]] = {}
+        for cell in filter(lambda cell: accepts(cell.feats), self._mistakes(form, reading)[0]):
+            weight = 0.25 ** len(reading.feats.items() - cell.feats.items())
+            # A form that fills many cells is still one slip.
+            weights[cell.form] = max(
+                weights.get(cell.form, (0.0, cell)), (weight, cell), key=itemgetter(0)
+            )
+        return [cell for _, cell in weights.values()], [weight for weight, _ in weights.values()]
 
     def agreeing_attributes(self, noun: Word, feats: Features) -> dict[Word, Cell]:
         found = {}

@@ -3,7 +3,7 @@
 import pytest
 
 from depfix import DepfixError, PostEditor, Registry, align_monolingual
-from depfix.analysis.enrich import classify
+from depfix.analysis.project.enrich import classify
 from depfix.analysis.project.rmrs import predication
 from depfix.pipeline import Pipeline
 

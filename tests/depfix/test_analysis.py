@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from depfix import DepfixError, Reading
-from depfix.analysis.analyze.trees import best_tree
+from depfix.analysis.parse.trees import best_tree
 from depfix.analysis.tokenize.tokenizer import split_at_spaces, split_by_rule
-from depfix.learned.archive import Archive
+from depfix.networks.archive import Archive
 
 
 def forms(registry, language, line):

@@ -1,11 +1,11 @@
 import pytest
 
 from depfix import read_glossary
-from depfix.bitext.concepts.alignment import SentencePair, align_corpus
-from depfix.bitext.concepts.criteria import CRITERIA
-from depfix.bitext.concepts.extraction import Concept, Piece, extract_concepts, spelt
-from depfix.formats.concepts import concepts_as_tbx
-from depfix.formats.conllu import format_conllu
+from depfix.formats.glossaries.export import concepts_as_tbx
+from depfix.formats.trees.conllu import format_conllu
+from depfix.tree_research.concepts.alignment import SentencePair, align_corpus
+from depfix.tree_research.concepts.criteria import CRITERIA
+from depfix.tree_research.concepts.extraction import Concept, Piece, extract_concepts, spelt
 
 ENGLISH = "she/PRON/2/nsubj tells/VERB/0/root John/PROPN/2/iobj old/ADJ/5/amod stories/NOUN/2/obj"
 ITALIAN = "lei/PRON/2/nsubj dice/VERB/0/root vecchie/ADJ/4/amod fiabe/NOUN/2/obj a/ADP/6/case John/PROPN/2/obl"

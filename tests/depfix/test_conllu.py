@@ -2,7 +2,7 @@ import conllu
 import pytest
 
 from depfix import DepfixError
-from depfix.formats.conllu import read_treebank
+from depfix.formats.trees.conllu import read_treebank
 
 SENTENCE = """# sent_id = a
 # text = roja casa del sol.

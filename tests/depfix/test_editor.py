@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from depfix import DepfixError, PostEditor, apply_edits
-from depfix.editing.select.inputs import paradigm_finder
+from depfix.editing.selection.inputs import paradigm_finder
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.formats.files import read_texts
 from depfix.train.corpora import is_held_out

@@ -3,8 +3,8 @@ import random
 import pytest
 
 from depfix import DepfixError, Glossary, PostEditor, Term, read_glossary
-from depfix.formats.conllu import read_treebank
-from depfix.vocabulary.terms.treelets import collapse
+from depfix.editing.glossary.treelets import collapse
+from depfix.formats.trees.conllu import read_treebank
 
 TERMS = {
     "file": "složka",

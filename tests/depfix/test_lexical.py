@@ -5,9 +5,9 @@ import random
 import pytest
 
 from depfix import DepfixError, PostEditor, read_wordnet
-from depfix.vocabulary.lexical import viterbi
-from depfix.vocabulary.lexical.compositionality import compositionality
-from depfix.vocabulary.lexical.translations import Candidate
+from depfix.editing.word_choice import viterbi
+from depfix.editing.word_choice.compositionality import compositionality
+from depfix.editing.word_choice.translations import Candidate
 
 SYNSETS = """00000001-n\t14\tbank\t@:00000003-n\ta firm that lends
 00000002-n\t17\tbank\t@:00000004-n\tsloping land

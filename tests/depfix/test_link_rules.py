@@ -6,10 +6,10 @@ import pytest
 from depfix import DepfixError, PostEditor, Registry
 from depfix.analysis.align import subtrees
 from depfix.analysis.align.transformations import LinkRules, transform
-from depfix.formats.phrase_trees import read_phrase_trees
-from depfix.formats.stockholm import Treebank, read_stockholm
-from depfix.train.link_lessons import learn_subtree_rules
-from depfix.train.transformations import Lesson, f_score, learn
+from depfix.formats.trees.phrase_trees import read_phrase_trees
+from depfix.formats.trees.stockholm import Treebank, read_stockholm
+from depfix.train.alignment.gold_links import learn_subtree_rules
+from depfix.train.alignment.transformations import Lesson, f_score, learn
 
 PENN = "( (S (NP-SBJ (DT The) (NN dog)) (VP (VBZ sees) (NP (-NONE- *)) (NP (DT a) (NN cat)))\n (. .)) )\n"
 TIGER = """<corpus><body><s id="t7"><graph root="n0"><terminals>

@@ -5,13 +5,13 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from depfix.bitext.merge.charts import sample_trees
-from depfix.bitext.merge.guided import parse_by_source
-from depfix.bitext.merge.merging import merge
-from depfix.bitext.merge.sampling import parse_by_sampling
-from depfix.formats.conllu import read_treebank
-from depfix.train.translator import train_translator
-from depfix.vocabulary.lexical.translator import Translator
+from depfix.editing.word_choice.translator import Translator
+from depfix.formats.trees.conllu import read_treebank
+from depfix.train.trees.translator import train_translator
+from depfix.tree_research.merged_trees.charts import sample_trees
+from depfix.tree_research.merged_trees.guided import parse_by_source
+from depfix.tree_research.merged_trees.merging import merge
+from depfix.tree_research.merged_trees.sampling import parse_by_sampling
 
 ENGLISH = "Shaw/PROPN/3/nsubj painstakingly/ADV/3/advmod removed/VERB/0/root the/DET/5/det case/NOUN/3/obj"
 CZECH = "Shaw/PROPN/0/dep velice/ADV/0/dep opatrně/ADV/0/dep vysunul/VERB/0/dep kufřík/NOUN/0/dep"

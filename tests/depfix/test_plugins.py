@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from depfix import Cell, DepfixError, Features, Registry
-from depfix.formats.lexicons import read_lexicon
+from depfix.formats.lexicons.full_forms import read_lexicon
 
 TOML = """
 [[rule]]

@@ -11,9 +11,9 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 from depfix.core.interfaces import Unit
-from depfix.run.recipe import Recipe
-from depfix.run.stream import CHUNK_SEGMENTS, Stream
-from depfix.run.worker import edit
+from depfix.jobs.recipe import Recipe
+from depfix.jobs.stream import CHUNK_SEGMENTS, Stream
+from depfix.jobs.worker import edit
 
 DEPFIX = [sys.executable, "-m", "depfix"]
 FIX = ["fix", "-p", "en-cs", "-s", "source.txt", "mt.txt", "--plugin", "trap.py"]

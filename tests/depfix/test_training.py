@@ -7,7 +7,7 @@ import conllu
 import pytest
 
 from depfix import PostEditor, Registry
-from depfix.learned.archive import Archive
+from depfix.networks.archive import Archive
 
 pytest.importorskip("torch")
 

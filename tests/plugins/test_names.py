@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from depfix import PostEditor
-from depfix.vocabulary.transliterate.names import transliterate_name
+from depfix.editing.transliteration.names import transliterate_name
 
 
 @pytest.mark.parametrize(

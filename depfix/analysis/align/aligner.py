@@ -8,10 +8,10 @@ import numpy as np
 from depfix.analysis.align.evidence import Evidence, likeness, source_key, target_key, word_bag
 from depfix.core.interfaces import Aligner, Analyzer, Link
 from depfix.core.words import Text
-from depfix.learned.archive import Archive, Array
-from depfix.learned.cache import CACHED_WORDS, RowCache
-from depfix.learned.embedding import Embedding
-from depfix.learned.runtime import Graph
+from depfix.networks.archive import Archive, Array
+from depfix.networks.cache import CACHED_WORDS, RowCache
+from depfix.networks.embedding import Embedding
+from depfix.networks.runtime import Graph
 
 _LEAST_ONE_WAY_SCORE = -1.5
 

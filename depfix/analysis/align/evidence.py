@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from depfix.analysis.align.lexicon import (
+from depfix.analysis.align.probabilities import (
     LEAST_LOG_PROBABILITY,
     TABLES,
     HashedTable,
@@ -17,9 +17,9 @@ from depfix.analysis.align.lexicon import (
 from depfix.core.features import family
 from depfix.core.spelling import fold, shape
 from depfix.core.words import Text, Word
-from depfix.learned.archive import Array
-from depfix.learned.cache import RowCache
-from depfix.learned.embedding import Bag, feature_hash, feature_hashes, segments
+from depfix.networks.archive import Array
+from depfix.networks.cache import RowCache
+from depfix.networks.embedding import Bag, feature_hash, feature_hashes, segments
 
 CHANNELS = 17
 _BIGRAM_BUCKETS = 128

@@ -10,7 +10,7 @@ from depfix.analysis.align.transformations import LinkRules, transform
 from depfix.core.features import family
 from depfix.core.interfaces import Aligner, Link
 from depfix.core.words import Text, Word
-from depfix.learned.archive import Array
+from depfix.networks.archive import Array
 
 WORDS = "words"
 NUMERIC = (

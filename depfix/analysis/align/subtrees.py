@@ -10,7 +10,7 @@ from depfix.analysis.align.phrases import Phrase, PhraseTree
 from depfix.analysis.align.transformations import Condition, LinkRules, transform
 from depfix.core.interfaces import Link
 from depfix.core.words import Text, Word
-from depfix.learned.archive import Array
+from depfix.networks.archive import Array
 
 SUBTREES = "subtrees"
 _ELEMENTS = ("verb", "pronoun", "number", "capital", "punctuation")

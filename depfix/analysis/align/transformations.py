@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 
 from depfix.core.errors import unknown
 from depfix.core.tables import FORMAT_VERSION, Table, read_toml
-from depfix.learned.archive import Array
+from depfix.networks.archive import Array
 
 ADD, REMOVE = "add", "remove"
 STARTS = ("none", "forward", "backward", "intersection", "union", "scored")

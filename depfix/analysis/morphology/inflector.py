@@ -11,8 +11,8 @@ from depfix.analysis.morphology.wordlist import WordList, load_word_list
 from depfix.core.features import Cell, Features, Reading, Selection
 from depfix.core.interfaces import Prefix
 from depfix.core.memo import Memo
-from depfix.learned.archive import Archive
-from depfix.learned.cache import CACHED_WORDS
+from depfix.networks.archive import Archive
+from depfix.networks.cache import CACHED_WORDS
 
 _LONGEST_WORD = 40
 _LONGEST_ABBREVIATION = 5

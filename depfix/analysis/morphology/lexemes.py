@@ -9,7 +9,7 @@ from typing import Any
 from depfix.analysis.morphology.classes import ClassTable, InflectionClass
 from depfix.analysis.morphology.wordlist import WordList
 from depfix.core.memo import Memo
-from depfix.learned.cache import CACHED_WORDS
+from depfix.networks.cache import CACHED_WORDS
 
 _RIVAL_SHARE = 0.1
 _SHORTEST_GUESSED_STEM = 3

@@ -8,8 +8,8 @@ from itertools import repeat
 from depfix.analysis.tokenize.pieces import OPAQUE, Piece, pieces
 from depfix.core.spelling import plain, shape
 from depfix.core.words import Text, Word
-from depfix.learned.archive import Archive
-from depfix.learned.embedding import Bag, feature_hash
+from depfix.networks.archive import Archive
+from depfix.networks.embedding import Bag, feature_hash
 
 _SENTENCE_END = re.compile(r"[.!?…]+")
 _PLAIN_WORD = re.compile(r"\d+(?:[.,:]\d+)+|[\w\u0300-\u036f]+(?:[-'’][\w\u0300-\u036f]+)*|\S")

@@ -1,0 +1,69 @@
+"""Pruned translation probabilities, keyed by hashes of word pairs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from depfix.core.spelling import fold
+from depfix.core.words import Word
+from depfix.networks.archive import Array
+from depfix.networks.embedding import feature_hash
+
+TABLES = ("lemma", "stem")
+_SOURCE_STEM, _TARGET_STEM = 5, 4
+_LEVELS = 63
+_TRAILING_BITS = 12
+LEAST_LOG_PROBABILITY = -8.0
+
+
+def source_keys(form: str, lemma: str) -> tuple[int, int]:
+    return feature_hash((lemma or form).lower()), feature_hash(fold(form)[:_SOURCE_STEM])
+
+
+def target_lemma(word: Word) -> str:
+    """The target is not tagged yet, so its likeliest lemma must do."""
+    return word.readings[0][0] if word.readings else word.form
+
+
+def target_keys(lemma: str) -> tuple[int, int]:
+    return feature_hash(lemma.lower()), feature_hash(fold(lemma)[:_TARGET_STEM])
+
+
+def pair_keys(source: Array, target: Array) -> Array:
+    """Mix two arrays of word hashes into 32-bit keys."""
+    mixed = (source.astype(np.uint64) << np.uint64(32) | target) * np.uint64(0x9E3779B97F4A7C15)
+    keys: Array = (mixed >> np.uint64(32)).astype(np.uint32)
+    return keys
+
+
+class HashedTable:
+    """Rows of small numbers under sorted keys. A missing key gives zeros."""
+
+    def __init__(self, arrays: dict[str, Array], name: str) -> None:
+        self._keys = np.cumsum(arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0], dtype=np.uint32)
+        self._values = np.ascontiguousarray(arrays[f"{name}_values"].T)
+        self._leading = np.zeros(1 << 32 - _TRAILING_BITS, dtype=bool)
+        self._leading[self._keys >> _TRAILING_BITS] = True
+
+    def __call__(self, keys: Array) -> Array:
+        """Return an array like `keys` for each column."""
+        # Most pairs of words are not in the table, and their leading bits show it at once.
+        flat = keys.ravel()
+        (possible,) = self._leading.take(flat >> _TRAILING_BITS).nonzero()
+        wanted = flat.take(possible)
+        places = self._keys.searchsorted(wanted)
+        found = (self._keys.take(places, mode="clip") == wanted) * np.float32(1 / _LEVELS)
+        columns = np.zeros((len(self._values), len(flat)), dtype=np.float32)
+        columns[:, possible] = self._values.take(places, 1, mode="clip") * found
+        return columns.reshape(-1, *keys.shape)
+
+    @staticmethod
+    def pack(name: str, keys: Array, columns: Sequence[Array]) -> dict[str, Array]:
+        """Store values between 0 and 1. Steps between keys, byte by byte, zip far smaller."""
+        unique, first = np.unique(keys, return_index=True)
+        steps = np.diff(unique, prepend=np.uint32(0)).astype("<u4")
+        values = np.stack(columns, axis=1)[first].clip(0, 1) * _LEVELS
+        return {
+            f"{name}_steps": steps[:, None].view(np.uint8).T.copy(),
+            f"{name}_values": values.round().astype(np.uint8),
+        }

@@ -1,0 +1,177 @@
+"""The state of a segment while rules run: its words, its grammar, and what has changed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from depfix.analysis.align.subtrees import SUBTREES, align_subtrees, dependency_pair
+from depfix.analysis.align.transformations import LinkRules
+from depfix.analysis.project.projection import FeatureMap, projection
+from depfix.core.features import NO_FEATURES, Features, Reading, family
+from depfix.core.interfaces import Link, Morphology, Transliterator
+from depfix.core.language import Language
+from depfix.core.memo import Memo
+from depfix.core.words import Text, Word
+from depfix.editing.engine.agreement import Agreement, AgreementGraph, Option, Outcome
+from depfix.editing.engine.forms import Forms
+from depfix.editing.engine.journal import Journal
+from depfix.editing.glossary.glossary import Glossary
+from depfix.editing.splice import Record
+from depfix.editing.word_choice.candidates import Lexicon
+
+# With no selector to ask, these words follow their heads, and the heads are trusted.
+_FOLLOWERS = frozenset({"amod", "det", "nummod", "aux", "cop"})
+
+Judge = Callable[[str, "SegmentState", Word, Outcome], float]
+"""Gives the confidence of an outcome that the selector chose, by rule id and first word."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What stays the same for every segment of a run."""
+
+    language: Language
+    morphology: Morphology | None = None
+    agreement_finders: Sequence[Callable[[Any], Iterable[Agreement]]] = ()
+    """Of every rule of the pair: those that do not run still name agreements to keep."""
+    judge: Judge | None = None
+    weigh: Callable[[Sequence[Text]], None] | None = None
+    """Has the selector give the words their choices."""
+    glossary: Glossary | None = None
+    min_confidence: float = 0.0
+    feature_maps: Sequence[FeatureMap] = ()
+    tokenized: bool = False
+    # Few lines need these, so they are loaded when one does.
+    subtree_rules: Callable[[], LinkRules] = lambda: LinkRules(SUBTREES)
+    lexicon: Callable[[], Lexicon | None] = lambda: None
+    transliterator: Callable[[], Transliterator | None] = lambda: None
+    source_morphology: Callable[[], Morphology | None] = lambda: None
+
+
+class SegmentState:
+    def __init__(
+        self, target: Text, source: Text | None, links: Sequence[Link], setting: Setting
+    ) -> None:
+        self.target, self.source, self.links, self.setting = target, source, links, setting
+        self.forms = Forms(setting.language, setting.morphology, target, source)
+        self.journal = Journal()
+        self.records: list[Record] = []
+        self.warnings: list[str] = []
+        """What a rule found wrong but could not mend."""
+        self._memo: dict[object, Any] = {}
+        self._memo_version = 0
+
+    def retag(self, word: Word, reading: Reading) -> None:
+        """Correct the analysis of a word. The text stays as it is."""
+        upos = word.upos if family(word.upos) == family(reading.upos) else reading.upos
+        if (word.lemma, word.upos, word.feats) != (reading.lemma, upos, reading.feats):
+            self.journal.set(word, lemma=reading.lemma, upos=upos, feats=reading.feats)
+
+    def reattach(self, word: Word, head: Word | None, deprel: str) -> bool:
+        """Correct the tree, unless that would make a cycle. The text stays as it is."""
+        if head in word.subtree():
+            return False
+        self.journal.attach(word, head, deprel)
+        return True
+
+    def link(self, word: Word, source: Word) -> None:
+        """Make two words each other's counterpart."""
+        for one, other in ((word, source), (source, word)):
+            if one.counterpart is not None:
+                self.journal.set(one.counterpart, counterpart=None)
+            self.journal.set(one, counterpart=other, links=(other,))
+        feats, head, deprel = projection(source, self.setting.feature_maps)
+        self.journal.set(word, projected_feats=feats, projected_head=head, projected_deprel=deprel)
+        for child in source.children:
+            if child.counterpart is not None:
+                self.journal.set(child.counterpart, projected_head=word)
+
+    def aligned_subtree(self, word: Word) -> list[Word]:
+        """Return the source phrase that a word's subtree translates as a whole, or no words."""
+        self.align_subtrees()
+        return word.aligned_subtree.subtree() if word.aligned_subtree else []
+
+    def align_subtrees(self) -> None:
+        """Bring each word's `aligned_subtree` up to date. It is done only when a rule asks."""
+        self.memo(align_subtrees, self._align_subtrees)
+
+    def _align_subtrees(self) -> None:
+        for word in self.target:
+            # A leaf stands for its counterpart's phrase, if no other word is linked into that.
+            alone = word.counterpart and all(
+                link is word for other in word.counterpart.subtree() for link in other.links
+            )
+            word.aligned_subtree = word.counterpart if alone and not word.children else None
+        if self.source is not None:
+            pair = dependency_pair(self.source, self.target)
+            links = align_subtrees(pair, self.setting.subtree_rules())
+            for i, j in sorted(links, key=links.__getitem__):
+                if head := pair.target.phrases[j].head:
+                    head.aligned_subtree = pair.source.phrases[i].head
+
+    def memo(self, key: object, compute: Callable[[], Any]) -> Any:
+        """Remember a result for as long as the segment does not change."""
+        if self._memo_version != self.journal.version:
+            self._memo, self._memo_version = {}, self.journal.version
+        if key not in self._memo:
+            self._memo[key] = compute()
+        return self._memo[key]
+
+    @property
+    def agreements(self) -> AgreementGraph:
+        def build() -> AgreementGraph:
+            found = [
+                agreement for rule in self.setting.agreement_finders for agreement in rule(self)
+            ]
+            return AgreementGraph(found, Memo(self.forms.present_features).__getitem__)
+
+        graph: AgreementGraph = self.memo(AgreementGraph, build)
+        return graph
+
+    def best_outcome(
+        self,
+        word: Word,
+        wanted: Mapping[str, str] = NO_FEATURES,
+        demand: Agreement | None = None,
+        free: frozenset[str] = frozenset(),
+        weighed: bool = True,
+    ) -> Outcome | None:
+        """Find the best forms for a word with the `wanted` features, and for its group."""
+        features = wanted if isinstance(wanted, Features) else Features(wanted)
+        asked = word, features, demand, free, weighed
+        outcome: Outcome | None = self.memo(asked, lambda: self._solve(*asked))
+        return outcome
+
+    def options(self, word: Word, weighed: bool) -> list[Option]:
+        found: list[Option] = self.memo(
+            (word, weighed),
+            lambda: self.forms.options(word, weighed, word.relation not in _FOLLOWERS),
+        )
+        return found
+
+    def _solve(
+        self,
+        word: Word,
+        features: Features,
+        demand: Agreement | None,
+        free: frozenset[str],
+        weighed: bool,
+    ) -> Outcome | None:
+        reading = word.reading
+        varying = self.setting.language.varying(reading.upos if reading else word.upos)
+        # A form may lack a feature of agreement; any other that is asked for, it must have.
+        required = frozenset(features) - (varying if reading else frozenset())
+        if weighed and not (free or required):
+            own = self.options(word, weighed)
+        else:
+            own = self.forms.options(word, weighed, False, free | required)
+        if features:
+            own = [o for o in own if features.agrees(o.feats) and required <= o.feats.keys()]
+        outcome = self.agreements.solve(
+            word, lambda other: own if other is word else self.options(other, weighed), demand
+        )
+        if outcome and features and word in outcome.changed:
+            outcome.repaired += 1  # What a rule asks for is grammar too.
+        return outcome

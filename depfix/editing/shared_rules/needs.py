@@ -1,0 +1,135 @@
+"""Say what features a place in a translation needs of the word that is put there."""
+
+from depfix.core.features import Features, family
+from depfix.core.words import Word
+from depfix.editing.engine.change import Change
+from depfix.editing.engine.segment import Segment
+from depfix.editing.glossary.expressions import Expression
+from depfix.editing.word_choice.negation import is_denied, is_negative
+
+
+def is_nominal(word: Word) -> bool:
+    return word.upos in ("NOUN", "PROPN", "X")
+
+
+def number_of(source: Word) -> str:
+    return "Plur" if source.feats.get("Number") in ("Plur", "Ptan") else "Sing"
+
+
+def needed_case(segment: Segment, word: Word, relation: str) -> dict[str, str]:
+    """Read a noun's case off its surroundings, for when its own form does not show one."""
+    witnesses = (*word.dependents("case"), *word.dependents("amod", "det"))
+    cases = (other.feats.get("Case") for other in witnesses if other.is_known)
+    case = next(filter(None, cases), None)
+    if any(child.deprel.endswith("gov") for child in word.children):
+        case, relation = None, "nmod"
+    case = case or segment.setting.language.cases.get(relation)
+    return {"Case": case} if case else {}
+
+
+def of_noun(segment: Segment, word: Word, source: Word) -> dict[str, str]:
+    """`word` is the noun to be replaced, and `source` is what it translates."""
+    copied = word.form.lower() == source.form.lower() and not word.is_known
+    if copied or word.reading is None:
+        relation = "nmod" if source.relation == "compound" else source.relation
+        wanted = dict(word.feats) | needed_case(segment, word, relation)
+        return wanted | {"Number": number_of(source)}
+    wanted = dict(_fitting_reading(segment, word, source))
+    # Where the two differ, as in "dveře" for "door", the number is the old word's own. But a bare
+    # singular may be a mass noun, which says nothing against a plural.
+    says_number = source.feats.get("Number") == "Plur" or (
+        source.feats.get("Number") == "Sing" and source.dependents("det", "nmod:poss")
+    )
+    if says_number and not _is_counted(segment, word):
+        wanted["Number"] = source.feats["Number"]
+    if wanted.get("Definite") == "Def":
+        wanted |= segment.setting.language.marks_of(word.relation)
+    return wanted
+
+
+def _is_counted(segment: Segment, noun: Word) -> bool:
+    near = (*noun.children, segment.target.before(noun))
+    return any(w and (w.upos == "NUM" or "num" in w.deprel or w.form.isdecimal()) for w in near)
+
+
+def _fitting_reading(segment: Segment, word: Word, source: Word) -> Features:
+    """Of the ways to read a word's form, take that which agrees with the most of its group."""
+    neighbours, present = segment.agreements.neighbours(word), segment.forms.present_features
+    # The old word may look alike as subject and object, while the new one does not.
+    is_bare = not word.dependents("case") and not _is_counted(segment, word)
+    is_plain_clause = source.head is not None and source.head.counterpart is not None
+    same_role = word.relation == source.relation or word.relation not in ("nsubj", "obj")
+    roles = segment.setting.language.cases
+    confused = word.feats.get("Case") in (roles.get("nsubj"), roles.get("obj"))
+    is_argument = source.relation in ("nsubj", "obj") and is_plain_clause and same_role
+    usual = roles.get(source.relation) if is_bare and confused and is_argument else None
+
+    def misfit(feats: Features) -> tuple[int, bool]:
+        clashes = sum(
+            not any(feats.agrees(theirs, mask) for theirs in present(other))
+            for other, mask in neighbours.items()
+        )
+        same_number = feats.get("Number") == word.feats.get("Number")
+        return clashes, not (usual and same_number and feats.get("Case") == usual)
+
+    return min((word.feats, *present(word)), key=misfit)
+
+
+def verb_features(word: Word) -> Features | None:
+    """Give a word's features as a verb, even if it was tagged as a short adjective."""
+    if family(word.upos) == "VERB":
+        return word.feats
+    shown = word.feats.only(("Gender", "Animacy", "Number", "Polarity", "Variant"))
+    passive = (r.feats for r in word.readings if r.feats.get("Voice") == "Pass")
+    return next((f for f in passive if "Case" not in f and shown.agrees(f)), None)
+
+
+def of_other(
+    segment: Segment, change: Change, word: Word, source: Word, new: Expression
+) -> dict[str, str]:
+    """The same for a verb, adjective or adverb. It gives up where the meaning could change."""
+    is_verb = family(new.head.upos) == "VERB"
+    wanted = dict((verb_features(word) if is_verb else None) or word.feats)
+    is_prefixed = wanted.pop("Polarity", None) == "Neg"
+    particles = segment.setting.language.negators
+    # A Czech "nikdo" or "nikdy" only echoes the prefix of its verb.
+    is_echo = is_prefixed and family(word.upos) == "VERB"
+    lacking = (
+        _negations(source, frozenset())
+        + is_negative(source)
+        - (not is_echo and _negations(word, particles))
+    )
+    # Otherwise a prefix is the old word's own, as in "nesprávný" for "invalid", and goes with it.
+    if lacking == 1 and is_prefixed and not is_negative(new.head):
+        wanted["Polarity"] = "Neg"
+    elif lacking or is_echo:
+        change.abandon(f"“{word.form}” and the source differ in where they have a negation")
+    if is_verb and not _has_right_aspect(segment, word, source, new):
+        change.abandon(f"it may not have the aspect that the place of “{word.form}” needs")
+    return wanted
+
+
+def _negations(word: Word, particles: frozenset[str]) -> int:
+    """Count 1 if another word negates this one, or the word that it describes."""
+    described = [word.head] if word.head and word.relation in ("advmod", "amod") else []
+    return is_denied(word, particles) or any(
+        is_negative(head) or is_denied(head, particles, but=word) for head in described
+    )
+
+
+def _has_right_aspect(segment: Segment, word: Word, source: Word, new: Expression) -> bool:
+    is_imperfective, morphology = segment.setting.language.is_imperfective, new.morphology
+    if is_imperfective is None or morphology is None:
+        return True
+    feats, lasts = word.feats, is_imperfective(new.head.lemma, morphology)
+    if feats.get("Mood") == "Ind" and feats.get("Tense") != "Past":
+        # A perfective verb in this form speaks of the future, as "will" does.
+        return lasts != any("Tense" not in aux.feats for aux in source.dependents("aux"))
+    forbids = feats.get("Mood") == "Imp" and (
+        is_negative(word) or is_denied(word, segment.setting.language.negators)
+    )
+    near = (*word.dependents("aux"), word.head)
+    is_future = any(other and other.feats.get("Tense") == "Fut" for other in near)
+    goes_on = source.feats.get("Tense") == "Pres" and source.feats.get("VerbForm") == "Part"
+    in_phase = feats.get("VerbForm") == "Inf" and is_future
+    return lasts or not (forbids or in_phase or goes_on or source.feats.get("VerbForm") == "Ger")

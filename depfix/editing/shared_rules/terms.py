@@ -1,0 +1,289 @@
+"""The rule that enforces a glossary."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from depfix.core.features import NO_FEATURES, Features, Reading, family
+from depfix.core.interfaces import Morphology
+from depfix.core.language import Language
+from depfix.core.words import Word
+from depfix.editing.engine.change import Change
+from depfix.editing.engine.rule import Example, rule
+from depfix.editing.engine.segment import Segment
+from depfix.editing.glossary.expressions import Expression
+from depfix.editing.glossary.glossary import Occurrence, Term
+from depfix.editing.shared_rules import needs, placing
+from depfix.editing.shared_rules.counterparts import Rendering, rendering_of
+from depfix.editing.shared_rules.present import is_derived, occurrences_of
+
+
+@lru_cache(maxsize=4096)
+def _expression(
+    written: str, kind: str, language: Language, morphology: Morphology | None
+) -> Expression:
+    return Expression.read(written, kind, language, morphology)
+
+
+@dataclass
+class _Use:
+    """One place where the source has a term."""
+
+    term: Term
+    words: list[Word]
+    head: Word
+    expression: Expression
+    verbatim: bool
+
+    @property
+    def links(self) -> set[Word]:
+        return {link for word in self.words for link in word.links}
+
+
+def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
+    """Pick the term that is meant, by capitals and part of speech."""
+    words, setting = occurrence.words, segment.setting
+    tops = [word for word in words if word.head not in words]
+    head = next((word for word in reversed(tops) if needs.is_nominal(word)), tops[0])
+    kind = "NOUN" if needs.is_nominal(head) or len(tops) > 1 else family(head.upos)
+    first = words[0].form
+
+    def rank(term: Term) -> tuple[bool, bool, bool]:
+        other_initial = term.source[0] != first[0]
+        return other_initial, term.source.isupper() != first.isupper(), not term.upos
+
+    for term in sorted(occurrence.terms, key=rank):
+        target = term.target
+        # "Panel" is Czech for "panel", and declines like any other word.
+        borrowed = target.islower() and _is_common(target, segment)
+        verbatim = term.verbatim or (term.source == target and not borrowed)
+        if term.source[0].isupper() and first[0].islower():
+            # A spreadsheet capitalises every cell. "Apple" and "IT" have their capitals by right.
+            if verbatim or term.source.isupper() or not _is_common(target, segment):
+                continue
+            target = target[0].lower() + target[1:]
+        elif term.source.isupper() and len(term.source) > 1 and not first.isupper():
+            continue
+        expression = _expression(target, kind, setting.language, setting.morphology)
+        own_kind = family(term.upos or expression.head.upos)
+        if own_kind == kind or (verbatim and not term.upos):
+            return _Use(term, words, head, expression, verbatim)
+    return None
+
+
+def _is_common(target: str, segment: Segment) -> bool:
+    morphology, first = segment.setting.morphology, target.split()[0]
+    readings = morphology.readings(first) if morphology and not first.isupper() else ()
+    return any(reading.lemma.islower() and not reading.guessed for reading in readings)
+
+
+def _missing(segment: Segment, uses: Sequence[_Use]) -> tuple[list[_Use], set[Word]]:
+    """Return the uses whose term is not in the translation, and the words of those that are."""
+    taken: set[Word] = set()
+    found = {id(use): list(_standing(segment, use)) for use in uses}
+    missing = list(uses)
+    # A term serves first the use that is linked to it. Any other use may take the rest.
+    for linked_only in (True, False):
+        for use in list(missing):
+            for words in found[id(use)]:
+                if taken.isdisjoint(words) and not (linked_only and use.links.isdisjoint(words)):
+                    taken.update(words)
+                    missing.remove(use)
+                    break
+    # Two uses may share one word, as in "red cars and blue cars".
+    shared = [
+        u for u in missing if any(u.links and u.links <= set(words) for words in found[id(u)])
+    ]
+    return [use for use in missing if use not in shared], taken
+
+
+def _standing(segment: Segment, use: _Use) -> Iterator[list[Word]]:
+    setting = segment.setting
+    yield from occurrences_of(use.expression, segment.target, use.verbatim)
+    if family(use.expression.head.upos) == "NOUN":
+        yield from ([word] for word in use.links if is_derived(word, use.expression))
+    for other in use.term.admitted:
+        expression = _expression(
+            other, use.expression.head.upos, setting.language, setting.morphology
+        )
+        yield from occurrences_of(expression, segment.target, verbatim=False)
+
+
+def _example(mt: str, fixed: str | None, source: str) -> Example:
+    rows = "\n".join(f"{form} {form} X _ 0 dep" for form in source.split())
+    own = "\n".join(f"{form} {form} X _ 0 dep" for form in mt.split())
+    glossary = {"K2": "K2"}
+    return Example(
+        mt, fixed, source, analysis=own, source_analysis=rows, links="0-0", glossary=glossary
+    )
+
+
+@rule(
+    "glossary-term",
+    stage="terms",
+    needs=["source", "glossary"],
+    confidence=0.95,
+    examples=[_example("C2", "K2", "K2"), _example("K2", None, "K2")],
+)
+def glossary_term(segment: Segment) -> None:
+    """A term of the glossary is put in, in the form that its place needs; its group agrees."""
+    glossary, source = segment.setting.glossary, segment.source
+    assert glossary is not None and source is not None
+    found = (_use(segment, occurrence) for occurrence in glossary.find(source))
+    uses = [use for use in found if use and not any(word.opaque for word in use.words)]
+    missing, taken = _missing(segment, uses)
+    # Heads first, so that a modifier finds the noun that it is to follow.
+    for use in sorted(missing, key=lambda use: -len(use.head.subtree())):
+        term = use.term
+        wish = "stays as it is" if use.verbatim else f"is “{term.target}”"
+        with segment.change(f"the glossary says that “{term.source}” {wish}") as change:
+            if _is_part_of_copied_name(use):
+                continue
+            if _may_be_common_word(segment, use):
+                change.abandon("its capital may only be that of the sentence's start")
+            taken.add(_place(segment, change, use, taken))
+        if change.failure:
+            segment.warnings.append(
+                f"the term “{term.source}” → “{term.target}” was not placed: {change.failure}"
+            )
+
+
+def _is_part_of_copied_name(use: _Use) -> bool:
+    """Tell "Bank" in a "Bank of America" that the MT system rightly left as it was."""
+    head = use.head
+    in_name = head.upos == "PROPN" and head.form[0].isupper() and use.term.source[0].islower()
+    return in_name and any(link.form == head.form for link in head.links)
+
+
+def _may_be_common_word(segment: Segment, use: _Use) -> bool:
+    """Tell the "Teams" of "Teams from five countries competed" from the product."""
+    word, source = use.head, segment.source
+    assert source is not None
+    is_capitalised = use.term.source[1:].islower() and use.term.source[0].isupper()
+    opens = len(use.words) == 1 and source.opens_sentence(word) and len(source) > 1
+    return use.verbatim and is_capitalised and opens and word.upos != "PROPN"
+
+
+def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Word:
+    kind = "NOUN" if use.verbatim else family(use.expression.head.upos)
+    found = rendering_of(segment, use.words, use.head, kind, taken)
+    if found is None:
+        return _supply(segment, change, use)
+    words, old = found
+    if any(word.opaque for word in words):
+        change.abandon("its translation is markup")
+    is_participle = kind == "VERB" and needs.verb_features(old) is not None
+    if family(old.upos) == kind or old.upos == "X" or use.verbatim or is_participle:
+        if kind == "NOUN":
+            wanted = needs.of_noun(segment, old, use.head)
+        else:
+            wanted = needs.of_other(segment, change, old, use.head, use.expression)
+            if len(use.expression.treelet.words) > 1:
+                return _replace_head_only(segment, change, use, old, wanted)
+        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
+        return old
+    modifies = use.head.relation in ("compound", "nmod") and old.relation == "amod"
+    if kind == "NOUN" and modifies and old.head and needs.is_nominal(old.head):
+        return _adjective_to_noun(segment, change, use, found)
+    if kind == "NOUN" and old.relation in ("nsubj", "obj", "obl", "nmod") and "Case" in old.feats:
+        wanted = dict(old.feats.only(("Case", "Number")))
+        placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
+        return old
+    return change.abandon(f"the translation “{old.form}” is another part of speech")
+
+
+def _spelt(change: Change, use: _Use, wanted: dict[str, str]) -> tuple[str, Reading]:
+    if use.verbatim:
+        return use.term.target, Reading(use.term.target, "PROPN", NO_FEATURES)
+    return placing.spelt(change, use.expression, wanted)
+
+
+def _replace_head_only(
+    segment: Segment, change: Change, use: _Use, old: Word, wanted: dict[str, str]
+) -> Word:
+    """A verb's other words, such as a reflexive, have places of their own: they must be there."""
+    expression = use.expression
+    others = {word.form.lower() for word in expression.treelet.words if word is not expression.head}
+    if not others <= {word.form.lower() for word in old.children}:
+        change.abandon("its other words have no clear place")
+    setting = segment.setting
+    alone = _expression(
+        expression.head.form, expression.head.upos, setting.language, setting.morphology
+    )
+    new = placing.spelt(change, alone, wanted)
+    placing.put_in_place(segment, change, [old], old, new, use.head)
+    return old
+
+
+def _as_attribute(segment: Segment, change: Change, use: _Use) -> tuple[str, Reading]:
+    case = segment.setting.language.cases.get("nmod")
+    if case is None:
+        change.abandon("it modifies a noun, and the language declares no case for that")
+    number = needs.number_of(use.head)
+    return _spelt(change, use, {"Case": case, "Number": number})
+
+
+def _adjective_to_noun(segment: Segment, change: Change, use: _Use, found: Rendering) -> Word:
+    """Turn "battery-ADJ level" into "level of battery"."""
+    noun = found.head.head
+    assert noun is not None
+    says_more = any(link not in use.words and link.upos != "ADP" for link in found.head.links)
+    if says_more or any(child not in found.words for child in found.head.children):
+        change.abandon(f"the translation “{found.head.form}” is an adjective that says more")
+    new = _as_attribute(segment, change, use)
+    for word in found.words:
+        change.delete(word)
+    return placing.put_after(segment, change, placing.phrase_end(noun), noun, "nmod", new)
+
+
+def _supply(segment: Segment, change: Change, use: _Use) -> Word:
+    """Put in a noun that was left out, where what remains of its phrase shows its place."""
+    source = use.head
+    if family(use.expression.head.upos) != "NOUN" and not use.verbatim:
+        change.abandon("nothing in the translation corresponds to it")
+    number = Features({"Number": needs.number_of(source)})
+    outside = (c for word in use.words for c in word.dependents("amod", "det", "case", "nmod:poss"))
+    remains = (child.counterpart for child in outside if child not in use.words)
+    orphans = [word for word in remains if word and _lacks_its_noun(word)]
+    if orphans:
+        last = max(orphans, key=lambda word: word.index)
+        cases = (last.feats.get("Case"), segment.setting.language.cases.get(source.relation))
+        fitting = [feats for feats in segment.forms.present_features(last) if feats.agrees(number)]
+        feats = max(fitting, key=lambda f: f.get("Case") in cases, default=last.feats)
+        wanted = dict(feats.only(("Case", "Number")))
+        form, reading = _spelt(change, use, {**number, **wanted})
+        bare = form, reading._replace(feats=NO_FEATURES)
+        noun = placing.put_after(segment, change, last, last, last.deprel, bare)
+        segment.reattach(noun, last.head, last.deprel)
+        for word in orphans:
+            segment.reattach(word, noun, "case" if word.upos == "ADP" else "amod")
+        change.exchange(noun, noun.form, reading, afresh=True)
+        return noun
+    governor = source.head.counterpart if source.head else None
+    if governor is None or governor not in segment.target.words:
+        change.abandon("nothing in the translation corresponds to it")
+    marks = [mark for mark in source.dependents("case") if mark.links]
+    if source.relation in ("compound", "nmod") and needs.is_nominal(governor) and not marks:
+        if family(governor.upos) == "NOUN" and not governor.dependents("nmod"):
+            new = _as_attribute(segment, change, use)
+            return placing.put_after(
+                segment, change, placing.phrase_end(governor), governor, "nmod", new
+            )
+    elif source.relation == "obj" and governor.upos == "VERB" and _lacks_an_object(governor):
+        case = segment.setting.language.cases.get("obj")
+        new = _spelt(change, use, {**number, "Case": case} if case else dict(number))
+        return placing.put_after(segment, change, governor, governor, "obj", new)
+    return change.abandon("nothing in the translation corresponds to it")
+
+
+def _lacks_its_noun(word: Word) -> bool:
+    if word.upos == "ADP":
+        return word.head is None or word.head.index < word.index or word.head.upos == "VERB"
+    stands_alone = word.relation in ("nsubj", "obj", "obl", "nmod", "root", "dep")
+    return word.upos in ("ADJ", "DET") and stands_alone and not word.dependents("cop", "aux")
+
+
+def _lacks_an_object(verb: Word) -> bool:
+    """A verb that says it all in one word, as "to shower" does, is linked to nothing after it."""
+    later = [child for child in verb.children if child.index > verb.index and child.upos != "PUNCT"]
+    return not later and not verb.dependents("obj", "expl", "obl:arg")

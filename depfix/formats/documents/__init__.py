@@ -1,0 +1,1 @@
+"""The files that hold translations: each reader finds the text and writes edits back."""

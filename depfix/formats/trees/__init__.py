@@ -1,0 +1,1 @@
+"""Read and write treebanks, and the links between their trees."""

@@ -1,0 +1,55 @@
+"""A line that names everything a run's output depends on."""
+
+import inspect
+from collections.abc import Iterable, Iterator
+from hashlib import sha256
+from pathlib import Path
+
+from depfix.core.version import VERSION
+from depfix.editing.engine.rule import Rule
+from depfix.editor import PostEditor
+from depfix.registry.hooks import ANY
+
+
+def _digest(parts: Iterable[bytes]) -> str:
+    return sha256(b"\0".join(parts)).hexdigest()[:8]
+
+
+def _code(rule: Rule) -> str:
+    """Stand for the file in which a Python rule is written."""
+    file = getattr(inspect.getmodule(rule.apply), "__file__", None)
+    return _digest([Path(file).read_bytes()]) if file else ""
+
+
+def _plugins(editor: PostEditor) -> Iterator[bytes]:
+    """Stand for the plugins that serve the pair, by the files in which their hooks are written."""
+    pair = editor.pipeline.pair
+    for plugin in editor.pipeline.registry.plugins:
+        if any(offer.scope in (pair, *pair.split("-"), ANY) for offer in plugin.offers):
+            yield Path(plugin.file).read_bytes() if plugin.file else plugin.name.encode()
+
+
+def signature(editor: PostEditor) -> str:
+    pipeline = editor.pipeline
+    pipeline.load()
+    pipeline.registry.translation_model(pipeline.pair)
+    pipeline.registry.translator(pipeline.pair)
+    pipeline.registry.subtree_rules(pipeline.pair)
+    pipeline.registry.transliterator(pipeline.pair, editor.scheme)
+    models = sorted(pipeline.registry.model_files.items())
+    rules = [f"{rule.id} {rule.confidence} {_code(rule)}".encode() for rule in editor.rules]
+    files = [path.read_bytes() for path in pipeline.rule_set.files]
+    fields = {
+        "pair": pipeline.pair,
+        "min-confidence": editor.min_confidence,
+        "tokenized": "yes" if pipeline.tokenized else "no",
+        "scheme": editor.scheme or "learned",
+        "analyzer": pipeline.registry.analyzer_name or "embedded",
+        "rules": f"{len(rules)}-{_digest([*rules, *files])}",
+        "plugins": _digest(_plugins(editor)),
+        "models": _digest(path.read_bytes() for _, path in models),
+        **({"glossary": editor.glossary.digest} if editor.glossary else {}),
+        **({"wordnet": editor.wordnet.digest} if editor.wordnet else {}),
+        "version": VERSION,
+    }
+    return "|".join(f"{key}:{value}" for key, value in fields.items())

@@ -1,1 +1,0 @@
-"""What the embedded models share: their file format, input encoding and runtime."""

@@ -1,0 +1,1 @@
+"""What the learned models share: their file format, their input features and their runtime."""

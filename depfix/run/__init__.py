@@ -1,1 +1,0 @@
-"""A long run: a file in chunks, on one core, many cores or a cluster, in order and resumable."""

@@ -1,0 +1,1 @@
+"""Train the word aligner, and the rules that repair links."""

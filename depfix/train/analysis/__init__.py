@@ -1,0 +1,1 @@
+"""Train the tokeniser, the inflector and the analyser of a language."""

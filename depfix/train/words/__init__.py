@@ -1,0 +1,1 @@
+"""Train the models that supply new words: translations and transliterations."""

@@ -1,0 +1,1 @@
+"""Methods on the two trees of a sentence pair. Post-editing does not need them."""

@@ -1,1 +1,0 @@
-"""What rules draw new words from: glossaries, translation models, wordnets and transliteration."""
