@@ -7,6 +7,7 @@
 """
 
 from depfix.analysis.align.monolingual import align_monolingual
+from depfix.core.directions import Directions
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
@@ -45,6 +46,7 @@ __all__ = [
     "Change",
     "Criterion",
     "DepfixError",
+    "Directions",
     "Document",
     "Edit",
     "EmbeddedModels",

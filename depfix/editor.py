@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import islice, zip_longest
+from pathlib import Path
 from typing import Any
 
 from depfix.analysis.markup.marks import subword_spans
+from depfix.core.directions import Directions
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
@@ -37,7 +39,9 @@ class PostEditor:
     off by default. `min_confidence` overrides the preset's threshold. `scheme` names a
     transliteration table to use in place of the learned model. `lowercased` says that the
     translations are meant to have no capitals. `glossary` holds the terms to enforce, and
-    `wordnet` gives further candidates for untranslated words.
+    `wordnet` gives further candidates for untranslated words. `formality`, `speaker` and
+    `addressee` hold for every segment that does not set its own. `accurate` adds the pretrained
+    encoder, which is downloaded at first use unless `encoder` names a folder that has it.
     """
 
     def __init__(
@@ -54,8 +58,15 @@ class PostEditor:
         lowercased: bool = False,
         glossary: Glossary | Mapping[str, str] | None = None,
         wordnet: Wordnet | None = None,
+        formality: str | None = None,
+        speaker: str | None = None,
+        addressee: str | None = None,
+        accurate: bool = False,
+        encoder: Path | str | None = None,
         registry: Registry | None = None,
     ) -> None:
+        self.directions = Directions(formality=formality, speaker=speaker, addressee=addressee)
+        self.accurate, self._encoder_folder = accurate, Path(encoder) if encoder else None
         self.pipeline = Pipeline(registry or Registry(), pair, tokenized)
         self.pipeline.registry.check_scheme(self.pipeline.pair, scheme)
         self.scheme, self.keep_trees = scheme, False
@@ -75,25 +86,37 @@ class PostEditor:
         """The rules that have raised an error so far, each with its first."""
 
     def fix(
-        self, translation: str | Text, source: str | Text | None = None, alignment: Alignment = None
+        self,
+        translation: str | Text,
+        source: str | Text | None = None,
+        alignment: Alignment = None,
+        *,
+        terms: Mapping[str, str] | None = None,
+        formality: str | None = None,
+        speaker: str | None = None,
+        addressee: str | None = None,
     ) -> Result:
         """Post-edit one segment. Without its source, only the rules that need none run."""
-        return next(self.fix_all([translation], [source], [alignment]))
+        directions = Directions(terms, formality, speaker, addressee)
+        return next(self.fix_all([translation], [source], [alignment], [directions]))
 
     def fix_all(
         self,
         translations: Iterable[str | Text],
         sources: Iterable[str | Text | None] | None = None,
         alignments: Iterable[Alignment] | None = None,
+        directions: Iterable[Directions | None] | None = None,
     ) -> Iterator[Result]:
         """Post-edit segments lazily and in order. No result depends on another segment."""
         if isinstance(translations, str) or isinstance(sources, str):
             raise DepfixError("fix_all takes iterables of segments; for one segment, use fix.")
-        pairs = _in_step(translations=translations, sources=sources, alignments=alignments)
+        pairs = _in_step(
+            translations=translations, sources=sources, alignments=alignments, directions=directions
+        )
         done, size = 0, 1
         while batch := list(islice(pairs, size)):
-            translated, sourced, aligned = zip(*batch, strict=True)
-            yield from self.fix_batch(translated, sourced, aligned, done + 1)
+            translated, sourced, aligned, directed = zip(*batch, strict=True)
+            yield from self.fix_batch(translated, sourced, aligned, done + 1, directed)
             done += len(batch)
             # The first lines come out at once; later ones gain from larger batches.
             size = min(2 * size, _LARGEST_BATCH)
@@ -104,12 +127,14 @@ class PostEditor:
         sources: Sequence[str | Text | None],
         alignments: Sequence[Alignment] = (),
         first: int = 1,
+        directions: Sequence[Directions | None] = (),
     ) -> list[Result]:
         """Post-edit segments together. Warnings number them from `first`."""
         analyses = self.pipeline.analyze(translations, sources, alignments)
         self.weigh(analyses)
         results = [
-            self._result(analysis, number) for number, analysis in enumerate(analyses, first)
+            self._result(analysis, first + n, directions[n] if directions else None)
+            for n, analysis in enumerate(analyses)
         ]
         for analysis, *given in zip(analyses, translations, sources, strict=True):
             for text, written in zip(analysis[:2], given, strict=True):
@@ -123,13 +148,13 @@ class PostEditor:
         if texts and self.selector:
             self.selector.weigh(texts)
 
-    def _result(self, analysis: Analysis, number: int) -> Result:
+    def _result(self, analysis: Analysis, number: int, directions: Directions | None) -> Result:
         target = analysis.target
         if not fits(target, analysis.source):
             warn_too_long(number)
             return Result(target.line, target.line)
         unedited = target.copy() if self.keep_trees else None
-        segment = self.run_rules(analysis, self.rules, number)
+        segment = self.run_rules(analysis, self.rules, number, directions=directions)
         edits = splice(target, segment.records)
         trees = (analysis.source, unedited, analysis.surviving) if unedited and edits else None
         text = apply_edits(target.line, edits)
@@ -143,16 +168,20 @@ class PostEditor:
         use_selector: bool = True,
         traced: bool = False,
         glossary: Glossary | None = None,
+        directions: Directions | None = None,
     ) -> Segment:
         """Run rules over a weighed segment, changing its words. `number` is for warnings."""
         selector = self.selector if use_selector and analysis.target.words else None
         setting = self._weighed_setting if selector else self.setting
+        directions = directions.over(self.directions) if directions else self.directions
         if glossary is not None:
             setting = replace(setting, glossary=glossary)
-        segment = Segment(analysis.target, analysis.source, analysis.surviving, setting)
+        segment = Segment(analysis.target, analysis.source, analysis.surviving, setting, directions)
         segment.notes = [] if traced else None
         available = {"source": bool(analysis.source), "selector": selector is not None}
-        available["glossary"] = setting.glossary is not None
+        available["glossary"] = setting.glossary is not None or bool(directions.terms)
+        for need in ("formality", "speaker", "addressee"):
+            available[need] = getattr(directions, need) is not None
         available["capitals"] = not subword_spans(analysis.target.line)
         for rule in rules if analysis.target.words else ():
             if all(map(available.get, rule.needs)):
@@ -167,11 +196,9 @@ class PostEditor:
 
     @cached_property
     def selector(self) -> Selector | None:
-        registry, language = self.pipeline.registry, self.pipeline.target_language
-        path, morphology = registry.selector_model(self.pipeline.pair), self.setting.morphology
-        if path is None or morphology is None:
-            return None
-        return Selector(path, language, registry.own_morphology(language.code), morphology)
+        return self.pipeline.registry.selector(
+            self.pipeline.pair, self.accurate, self._encoder_folder
+        )
 
     @cached_property
     def lexicon(self) -> Lexicon | None:

@@ -92,6 +92,8 @@ def _run(
     if not example.analysis:
         editor.weigh([analysis])
     glossary = Glossary(example.glossary) if example.glossary else None
-    segment = editor.run_rules(analysis, rules, 1, not example.analysis, glossary=glossary)
+    segment = editor.run_rules(
+        analysis, rules, 1, not example.analysis, glossary=glossary, directions=example.directions
+    )
     text = apply_edits(analysis.target.line, splice(analysis.target, segment.records))
     return text, [record.rule for record in segment.records]

@@ -23,6 +23,13 @@ _KEYS: dict[str, tuple[type, str]] = {
     "plugins": (list, "plugin_files"),
     "models": (str, "models"),
     "analyzer": (str, "analyzer"),
+    "formality": (str, "formality"),
+    "speaker": (str, "speaker"),
+    "addressee": (str, "addressee"),
+    "accurate": (bool, "accurate"),
+    "encoder": (str, "encoder"),
+    "checks": (list, "checks"),
+    "skip-checks": (list, "skip_checks"),
     "morphology": (str, "morphology"),
 }
 

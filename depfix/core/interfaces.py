@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from depfix.core.directions import Directions
 from depfix.core.edits import Edit
 from depfix.core.errors import display_name
 from depfix.core.features import Cell, Features, Reading, Selection
@@ -73,6 +74,7 @@ class Unit(NamedTuple):
     """Gives this unit's part of the file, with edits of the translation made in it."""
     alignment: Sequence[Link] | None = None
     reference: str | None = None
+    directions: Directions | None = None
 
 
 Part = Unit | bytes

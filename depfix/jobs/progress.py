@@ -39,7 +39,9 @@ class Progress:
     def _key(self, chunk: Chunk) -> str:
         sources = [s.flattened() if isinstance(s, Text) else s for s in chunk.sources]
         run = self._signature(), chunk.first, chunk.translations, sources, chunk.alignments
-        return sha256(ascii(run).encode()).hexdigest()
+        # A chunk with no directions has the key that release 0.1.0 gave it.
+        directed = (chunk.directions,) if any(chunk.directions) else ()
+        return sha256(ascii(run + directed).encode()).hexdigest()
 
     def recall(self, chunk: Chunk) -> Done | None:
         """Ask for the chunks in their order."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.errors import DepfixError
 from depfix.editor import DEFAULT_PRESET, PostEditor
 from depfix.formats.glossaries.reader import read_glossary
@@ -30,6 +31,9 @@ class Recipe:
     models: Path | None = None
     analyzer: str | None = None
     morphology: Path | None = None
+    directions: Directions = NO_DIRECTIONS
+    accurate: bool = False
+    encoder: Path | None = None
 
     def absolute(self) -> "Recipe":
         """Workers have working directories of their own."""
@@ -42,6 +46,7 @@ class Recipe:
             wordnets=tuple(map(Path.absolute, self.wordnets)),
             plugins=tuple(map(Path.absolute, self.plugins)),
             rule_files=tuple(map(Path.absolute, self.rule_files)),
+            encoder=self.encoder and self.encoder.absolute(),
             models=self.models and self.models.absolute(),
             morphology=self.morphology and self.morphology.absolute(),
         )
@@ -69,5 +74,10 @@ class Recipe:
             lowercased=self.lowercased,
             glossary=read_glossary(files, self.pair, self.encoding, languages) if files else None,
             wordnet=read_wordnet(self.wordnets, self.pair) if self.wordnets else None,
+            formality=self.directions.formality,
+            speaker=self.directions.speaker,
+            addressee=self.directions.addressee,
+            accurate=self.accurate,
+            encoder=self.encoder,
             registry=registry,
         )

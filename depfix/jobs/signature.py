@@ -50,6 +50,12 @@ def signature(editor: PostEditor) -> str:
         "models": _digest(path.read_bytes() for _, path in models),
         **({"glossary": editor.glossary.digest} if editor.glossary else {}),
         **({"wordnet": editor.wordnet.digest} if editor.wordnet else {}),
+        **{
+            name: value
+            for name in ("formality", "speaker", "addressee")
+            if (value := getattr(editor.directions, name))
+        },
+        **({"accurate": "yes"} if editor.accurate else {}),
         "version": VERSION,
     }
     return "|".join(f"{key}:{value}" for key, value in fields.items())

@@ -90,7 +90,8 @@ class Stream:
     def _start(self, parts: list[Part], first: int, progress: Progress | None) -> _Started:
         units = [part for part in parts if isinstance(part, Unit)]
         translations, sources = [u.translation for u in units], [u.source for u in units]
-        chunk = Chunk(first, translations, sources, [unit.alignment for unit in units])
+        alignments, directions = [u.alignment for u in units], [u.directions for u in units]
+        chunk = Chunk(first, translations, sources, alignments, directions)
         # Ready trees are written back from the very words that the rules changed.
         stays = self.editor.keep_trees or any(isinstance(text, Text) for text in translations)
         is_kept = progress is not None and not stays and len(units) == CHUNK_SEGMENTS

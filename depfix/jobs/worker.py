@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
 
+from depfix.core.directions import Directions
 from depfix.core.edits import Result
 from depfix.core.errors import DepfixError
 from depfix.core.words import Text
@@ -24,6 +25,7 @@ class Chunk(NamedTuple):
     translations: Sequence[str | Text]
     sources: Sequence[str | Text | None]
     alignments: Sequence[Alignment]
+    directions: Sequence[Directions | None] = ()
 
 
 class Done(NamedTuple):
@@ -52,7 +54,7 @@ def tune_process() -> None:
 
 def edit(editor: PostEditor, chunk: Chunk) -> Done:
     with _kept_warnings() as warnings:
-        return Done(editor.fix_batch(*chunk[1:], first=chunk.first), warnings)
+        return Done(editor.fix_batch(*chunk[1:4], chunk.first, chunk.directions), warnings)
 
 
 def edit_for(order: Order, chunk: Chunk) -> Done:

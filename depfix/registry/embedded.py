@@ -13,6 +13,7 @@ from depfix.core.interfaces import Aligner, Analyzer, Morphology
 from depfix.networks.archive import Archive
 from depfix.registry.hooks import Resources
 
+ADAPTERS = "adapters"
 WORD_RULES = "word-links.toml"
 
 
@@ -60,6 +61,10 @@ class EmbeddedModels:
 
     def selector(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
         return pair, lambda found: found.model(pair, "selector", self.folder)
+
+    def adapters(self, pair: str) -> tuple[str, Callable[[Resources], Path], str]:
+        """The adapters of the pretrained encoder, which `--accurate` adds to the selector."""
+        return pair, lambda found: found.model(pair, "adapters", self.folder), ADAPTERS
 
     def translations(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
         return pair, lambda found: found.model(pair, "translations", self.folder)

@@ -25,6 +25,7 @@ from depfix.core.language import Language, normal_pair
 from depfix.editing.engine.files import RuleSet
 from depfix.editing.engine.order import in_order
 from depfix.editing.engine.rule import Rule
+from depfix.editing.selection.selector import Selector
 from depfix.editing.word_choice.translations import TRANSLATIONS, TranslationModel
 from depfix.editing.word_choice.translator import TRANSLATOR, Translator
 from depfix.networks.archive import Archive
@@ -207,6 +208,15 @@ class Registry:
     def selector_model(self, pair: str) -> Path | None:
         path: Path | None = self._build("selector", pair)
         return path
+
+    def selector(
+        self, pair: str, accurate: bool = False, encoder: Path | None = None
+    ) -> Selector | None:
+        language = self.languages_of(pair)[1]
+        path, morphology = self.selector_model(pair), self.morphology(language.code)
+        if path is None or morphology is None:
+            return None
+        return Selector(path, language, self.own_morphology(language.code), morphology)
 
     def translation_model(self, pair: str) -> TranslationModel | None:
         words = partial(load_word_list, pair.partition("-")[2])

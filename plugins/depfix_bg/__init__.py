@@ -3,43 +3,23 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Features, Language, Morphology, Transliterator, hookimpl
+from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hookimpl
 from depfix.analysis.morphology.table import Layered, TableMorphology
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
 from depfix_bg.bgoffice import PREFIXES, read_bgoffice
 from depfix_bg.function_words import function_words
+from depfix_bg.language import BULGARIAN
+from depfix_bg.people import PEOPLE_RULES
 from depfix_bg.rules import FROM_ENGLISH, NAMES_INTO_ENGLISH
 from depfix_en.rules import RULES as INTO_ENGLISH
+from depfix_slavic import SHARED_MODELS
 from depfix_slavic.names import register_cyrillic
 
-MODELS = EmbeddedModels(Path(__file__).parent / "models")
+__all__ = ["BULGARIAN", "MODELS"]
 
-_DECLENSION = frozenset({"Number", "Gender", "Definite", "Article"})
-BULGARIAN = Language(
-    "bg",
-    "Bulgarian",
-    common_words=frozenset(
-        """и в на за от да се си с по е са че не ще това този тази като но или който която
-        които беше бе към при след ако той тя те ние има само""".split()
-    ),
-    on_first_word=frozenset({"Definite", "Article"}),
-    marks={
-        **dict.fromkeys(("nsubj", "root"), Features("Article=Full")),
-        "": Features("Article=Short"),
-    },
-    negators=frozenset({"не", "нито", "няма"}),
-    # The third conjugation is all but wholly imperfective.
-    is_imperfective=lambda lemma, _: lemma.endswith(("ам", "ям")),
-    inflects={
-        "NOUN": _DECLENSION - {"Gender"},
-        "ADJ": _DECLENSION,
-        "DET": _DECLENSION,
-        "NUM": _DECLENSION,
-        "VERB": frozenset({"Number", "Person", "Gender"}),
-    },
-)
+MODELS = EmbeddedModels(Path(__file__).parent / "models")
 
 
 @hookimpl
@@ -67,6 +47,7 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
     register(*MODELS.selector("en-bg"))
+    register(*SHARED_MODELS.adapters("en-bg"))
 
 
 @hookimpl
@@ -81,5 +62,5 @@ def register_transliterators(register: Register[Transliterator]) -> None:
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register("en-bg", rules_folder("en-bg"), *FROM_ENGLISH)
+    register("en-bg", rules_folder("en-bg"), *FROM_ENGLISH, *PEOPLE_RULES)
     register("bg-en", rules_folder("bg-en"), NAMES_INTO_ENGLISH, *INTO_ENGLISH)

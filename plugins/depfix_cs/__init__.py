@@ -3,41 +3,20 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Features, Language, Morphology, hookimpl
+from depfix import Aligner, Analyzer, Language, Morphology, hookimpl
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
-from depfix_cs.aspect import is_imperfective
+from depfix_cs.language import CZECH
 from depfix_cs.morfflex import PREFIXES, read_morfflex
 from depfix_cs.morphodita import MorphoditaMorphology
+from depfix_cs.people import PEOPLE_RULES
 from depfix_cs.rules import RULES
+from depfix_slavic import SHARED_MODELS
+
+__all__ = ["CZECH", "MODELS"]
 
 MODELS = EmbeddedModels(Path(__file__).parent / "models")
-
-_DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
-CZECH = Language(
-    "cs",
-    "Czech",
-    common_words=frozenset(
-        """a i v ve na se si s z ze k o u do od po pro za je jsou byl byla bylo jsem jsme by to
-        ten že ale jak tak jako který která které není nebo bez při už také jeho""".split()
-    ),
-    inflects={
-        # A noun's gender is its own, but some plurals have another: "dítě" and "děti".
-        "NOUN": _DECLENSION,
-        "PROPN": frozenset({"Case"}),
-        "PRON": frozenset({"Case"}),
-        "ADJ": _DECLENSION,
-        "DET": _DECLENSION,
-        "NUM": _DECLENSION,
-        "VERB": frozenset({"Number", "Person", "Gender", "Animacy"}),
-    },
-    conjugates=frozenset({"VerbForm", "Mood", "Tense", "Voice", "Variant"}),
-    # The accusative of a short adjective or participle, as in "měl ji připravenu".
-    archaic=(Features("Case=Acc|Polarity=Pos|Variant=Short"),),
-    cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
-    is_imperfective=is_imperfective,
-)
 
 
 @hookimpl
@@ -63,6 +42,7 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
     register(*MODELS.selector("en-cs"))
+    register(*SHARED_MODELS.adapters("en-cs"))
 
 
 @hookimpl
@@ -72,7 +52,7 @@ def register_translations(register: Register[Path]) -> None:
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register("en-cs", rules_folder("en-cs"), *RULES)
+    register("en-cs", rules_folder("en-cs"), *RULES, *PEOPLE_RULES)
 
 
 @hookimpl

@@ -7,34 +7,16 @@ from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hook
 from depfix.registry.embedded import EmbeddedModels, rules_folder
 from depfix.registry.hooks import Register, RegisterRules
 from depfix_en.rules import RULES as INTO_ENGLISH
-from depfix_ru.morphology import RussianMorphology, has_present_tense
+from depfix_ru.language import RUSSIAN
+from depfix_ru.morphology import RussianMorphology
+from depfix_ru.people import PEOPLE_RULES
 from depfix_ru.rules import FROM_ENGLISH, NAMES_INTO_ENGLISH
+from depfix_slavic import SHARED_MODELS
 from depfix_slavic.names import register_cyrillic
 
-MODELS = EmbeddedModels(Path(__file__).parent / "models")
+__all__ = ["MODELS", "RUSSIAN"]
 
-_DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
-RUSSIAN = Language(
-    "ru",
-    "Russian",
-    common_words=frozenset(
-        """и в на за от с по к о у из не что это как но или он она они мы я вы был была было
-        были который для при после если его ее их так уже только""".split()
-    ),
-    cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
-    negators=frozenset({"не", "ни"}),
-    is_imperfective=has_present_tense,
-    inflects={
-        "NOUN": frozenset({"Case", "Number"}),
-        "PROPN": frozenset({"Case"}),
-        "PRON": frozenset({"Case"}),
-        "ADJ": _DECLENSION,
-        "DET": _DECLENSION,
-        "NUM": _DECLENSION,
-        # Participles are verbs, and decline.
-        "VERB": _DECLENSION | {"Person"},
-    },
-)
+MODELS = EmbeddedModels(Path(__file__).parent / "models")
 
 
 @hookimpl
@@ -61,6 +43,7 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
     register(*MODELS.selector("en-ru"))
+    register(*SHARED_MODELS.adapters("en-ru"))
 
 
 @hookimpl
@@ -70,5 +53,5 @@ def register_transliterators(register: Register[Transliterator]) -> None:
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register("en-ru", rules_folder("en-ru"), *FROM_ENGLISH)
+    register("en-ru", rules_folder("en-ru"), *FROM_ENGLISH, *PEOPLE_RULES)
     register("ru-en", rules_folder("ru-en"), NAMES_INTO_ENGLISH, *INTO_ENGLISH)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
@@ -35,6 +36,7 @@ class Forms:
     morphology: Morphology | None
     target: Text
     source: Text | None
+    directions: Directions = NO_DIRECTIONS
 
     def is_foreign_name(self, word: Word) -> bool:
         """Tell whether a name was copied from the source, or is one that the lexicon lacks."""

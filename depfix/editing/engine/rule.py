@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.errors import DepfixError, unknown
 from depfix.editing.engine.agreement import Agreement
 from depfix.editing.engine.segment import Segment
@@ -21,7 +22,7 @@ STAGES = (
     "terms",
     "surface",
 )
-NEEDS = ("source", "selector", "capitals", "glossary")
+NEEDS = ("source", "selector", "capitals", "glossary", "formality", "speaker", "addressee")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Example:
     links: str | None = None
     """In place of the aligner: Pharaoh links between words as separated by spaces."""
     glossary: Mapping[str, str] = field(default_factory=dict)
+    directions: Directions = NO_DIRECTIONS
 
     @property
     def is_wrong(self) -> bool:

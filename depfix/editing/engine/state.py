@@ -9,6 +9,7 @@ from typing import Any
 from depfix.analysis.align.subtrees import SUBTREES, align_subtrees, dependency_pair
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.project.projection import FeatureMap, projection
+from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
@@ -52,10 +53,16 @@ class Setting:
 
 class SegmentState:
     def __init__(
-        self, target: Text, source: Text | None, links: Sequence[Link], setting: Setting
+        self,
+        target: Text,
+        source: Text | None,
+        links: Sequence[Link],
+        setting: Setting,
+        directions: Directions = NO_DIRECTIONS,
     ) -> None:
         self.target, self.source, self.links, self.setting = target, source, links, setting
-        self.forms = Forms(setting.language, setting.morphology, target, source)
+        self.directions = directions
+        self.forms = Forms(setting.language, setting.morphology, target, source, directions)
         self.journal = Journal()
         self.records: list[Record] = []
         self.warnings: list[str] = []

@@ -1,0 +1,1 @@
+"""The pretrained encoder behind `--accurate`. It needs the extra of that name."""

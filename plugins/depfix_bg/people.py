@@ -1,0 +1,5 @@
+"""The form of address, and the gender of speaker and addressee, in Bulgarian."""
+
+from depfix import Rule
+
+PEOPLE_RULES: list[Rule] = []
