@@ -71,10 +71,15 @@ class Unit(NamedTuple):
     translation: str | Text
     """A `Text` is analysed already."""
     render: Callable[[Sequence[Edit]], bytes]
-    """Gives this unit's part of the file, with edits of the translation made in it."""
+    """Gives this unit's part of the file, with edits of the translation made in it.
+
+    It raises `DepfixError` for edits that the file cannot hold, and is then called with fewer.
+    """
     alignment: Sequence[Link] | None = None
     reference: str | None = None
     directions: Directions | None = None
+    line: int | None = None
+    """The line of the file on which the translation starts, from 1, if the reader knows it."""
 
 
 Part = Unit | bytes
@@ -93,6 +98,10 @@ class Request(NamedTuple):
     system: str | None = None
     line_buffered: bool = False
     """Whether the next line may not come before this one is answered."""
+    installed_pairs: Sequence[str] = ()
+    """For a file in many languages, when no pair is asked for."""
+    first_numbering: bool = False
+    """Whether to cut the file into segments as release 0.1.0 did, to apply a log that it wrote."""
 
     @property
     def name(self) -> str:
@@ -111,3 +120,5 @@ class Format(NamedTuple):
     read: Callable[[Request], Document]
     by_line: bool = False
     """Whether it yields all the parts of a line before it reads the next."""
+    holds_source: bool = False
+    """Whether the file has the source text too, so that it needs no partner in a source folder."""

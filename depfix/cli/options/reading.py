@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -44,6 +44,34 @@ class Input(Reading):
     @property
     def name(self) -> str:
         return display_name(input_path(self.mt))
+
+    @property
+    def is_folder(self) -> bool:
+        return self.mt is not None and self.mt.is_dir()
+
+    def each_file(self, plugins: Plugins) -> Iterator["Input"]:
+        """Yield the translated files of a folder, each with its source. A file yields itself."""
+        if self.mt is None or not self.is_folder:
+            yield self
+            return
+        known = {
+            suffix for found in plugins.registry.formats.values() for suffix in found.extensions
+        }
+        for path in sorted(self.mt.rglob("*")):
+            if path.is_file() and path.suffix.lower() in known:
+                paired = self.source and self.source.is_dir()
+                source = (
+                    self.source / path.relative_to(self.mt)
+                    if self.source and paired
+                    else self.source
+                )
+                yield replace(self, mt=path, source=source)
+
+    def name_of(self, member: "Input") -> str | None:
+        """Return the name by which an edit log knows a file of this folder: its path inside it."""
+        if self.mt is None or member.mt is None or not self.is_folder:
+            return None
+        return member.mt.relative_to(self.mt).as_posix()
 
     def document(self, plugins: Plugins, line_buffered: bool = False) -> Document:
         mt, name, formats = input_path(self.mt), self.file_format, plugins.registry.formats

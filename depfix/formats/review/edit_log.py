@@ -22,14 +22,14 @@ class Logged(NamedTuple):
     place: str
 
 
-def records(line_number: int, result: Result) -> list[dict[str, Any]]:
-    return [
-        {"line": line_number, **asdict(edit), "version": FORMAT_VERSION} for edit in result.edits
-    ]
+def records(line_number: int, result: Result, file: str | None = None) -> list[dict[str, Any]]:
+    """`file` is for the log of a folder: the path, inside it, of the file that was edited."""
+    place = {"file": file, "line": line_number} if file else {"line": line_number}
+    return [{**place, **asdict(edit), "version": FORMAT_VERSION} for edit in result.edits]
 
 
-def format_edits(line_number: int, result: Result) -> str:
-    lines = (json.dumps(record, ensure_ascii=False) for record in records(line_number, result))
+def format_edits(line_number: int, result: Result, file: str | None = None) -> str:
+    lines = (json.dumps(row, ensure_ascii=False) for row in records(line_number, result, file))
     return "".join(line.translate(_LINE_BREAKS) + "\n" for line in lines)
 
 
