@@ -1,5 +1,387 @@
-"""The form of address, and the gender of speaker and addressee, in Bulgarian."""
+"""The form of address, and the gender of speaker and addressee, in Bulgarian.
 
-from depfix import Rule
+Many short forms have two meanings: "ти" is "you" and "to you", "те" is "you" and "they", "си"
+is "are" and "oneself", and a past tense is the same in the second and third person singular.
+"""
 
-PEOPLE_RULES: list[Rule] = []
+from collections.abc import Iterator
+from typing import ClassVar
+
+from depfix import Directions, Example, Reading, Segment, Word
+from depfix.core.spelling import capitalize
+from depfix_slavic.people import (
+    Clause,
+    Grammar,
+    Mark,
+    Role,
+    Shown,
+    find_shown,
+    people_rules,
+    word_set,
+)
+from depfix_slavic.people.clauses import is_verb, lower, readings_with
+from depfix_slavic.people.english import (
+    is_command,
+    linked_role,
+    mentions_addressee,
+    subject_roles,
+)
+from depfix_slavic.people.grammar import without_courtesy_capital
+
+_TO_FORMAL = {"теб": "вас", "тебе": "вас", "твой": "ваш", "твоя": "ваша", "твоят": "вашият"}
+_TO_FORMAL |= {"твоята": "вашата"} | {f"тво{end}": f"ваш{end}" for end in ("е", "и", "ето", "ите")}
+_TO_INFORMAL = {formal: informal for informal, formal in reversed(_TO_FORMAL.items())}
+_TO_INFORMAL |= {"вашия": "твоя", "вие": "ти", "вам": "на теб"}
+# The verbs that the inflector lacks, or where it offers a rare variant.
+_VERBS = {"ела": "елате", "недей": "недейте", "здравей": "здравейте", "заповядай": "заповядайте"}
+_FORMAL_VERBS = {formal: informal for informal, formal in _VERBS.items()}
+_FORMAL_VERBS |= {"сте": "си", "бихте": "би", "бяхте": "беше", "щяхте": "щеше", "можете": "можеш"}
+_SHARED_WITH_THIRD = {"би": "бихте", "беше": "бяхте", "бе": "бяхте", "щеше": "щяхте"}
+_PARTICLES = word_set("да ще не нека ли")
+_CLITICS = word_set("се си ми ти му й ѝ ни ви им ме те го я ги")
+_KIN = word_set("майка баща брат сестра син дъщеря жена мъж баба дядо леля чичо вуйчо съпруг")
+# "Ви" is "ти" with these verbs, and "те" with those below.
+_DATIVE_VERBS = word_set(
+    "кажа казвам дам давам покажа показвам благодаря помогна помагам трябвам трябва обещая "
+    "обещавам пратя пращам изпратя изпращам донеса нося пиша напиша вярвам повярвам желая "
+    "пожелая пожелавам предложа предлагам препоръчам препоръчвам обясня обяснявам разкажа "
+    "разказвам отговоря отговарям дължа платя плащам простя прощавам преча попреча звъня позвъня "
+    "говоря напомня напомням позволя позволявам завиждам съобщя съобщавам липсвам представя "
+    "представям купя задам задавам предоставя гарантирам разреша подхождам отивам приличам "
+    "звуча изглеждам стана ставам хрумна съм бъда призная подаря прочета служа"
+)
+_ACCUSATIVE_VERBS = word_set(
+    "обичам видя виждам моля помоля питам попитам чакам изчакам очаквам познавам позная чуя "
+    "чувам разбирам разбера мразя търся потърся намеря поканя каня уверявам уверя предупредя "
+    "предупреждавам слушам гледам оставя оставям заведа водя закарам карам накарам безпокоя "
+    "притеснявам събудя целуна убия науча уча излъжа лъжа срещна посетя поздравя поздравявам "
+    "уведомя информирам интересувам боля съветвам посъветвам убедя призовавам насърчавам "
+    "запозная прекъсна прекъсвам спра защитя нараня изненадам придружа върна отведа приветствам"
+)
+_MEN = word_set("мъж баща син брат съпруг дядо чичо татко крал приятел ерген лекар актьор")
+_WOMEN = word_set("жена дъщеря сестра съпруга баба леля мама вдовица кралица актриса")
+
+
+class BulgarianGrammar(Grammar):
+    subordinators = word_set(
+        "че да ако когато докато защото дали щом като както където къде кога защо как какво "
+        "колко колкото каквото който която което които когото кой кого"
+    )
+    coordinators = word_set("и а но или обаче")
+    subjects: ClassVar = {"аз": Role.SPEAKER, "вие": Role.ADDRESSEE} | dict.fromkeys(
+        ("той", "тя", "то", "ние"), Role.OTHER
+    )
+    objects: ClassVar = dict.fromkeys(("ме", "мен"), Role.SPEAKER) | dict.fromkeys(
+        ("те", "теб", "ви", "вас"), Role.ADDRESSEE
+    )
+    linking_verbs = word_set(
+        "съм бъда стана ставам остана оставам изглеждам чувствам почувствам родя дойда върна "
+        "пристигна събудя умра окажа стоя седя лежа"
+    )
+    making_verbs = word_set("правя направя оставя оставям")
+    floating = word_set("сам самичък")
+    relatives = word_set("който")
+    group_words = word_set("всички двамата двете тримата")
+    group_phrases = ("между вас", "сред вас", "всички вас", "всички вие", "двамата сте")
+    group_calls = word_set("приятели господа момчета момичета деца колеги хора")
+    fixed_phrases = (
+        *("на ти", "на вие", "у вас", "дай боже", "ваше величество", "ваше височество"),
+        *("ваша чест", "ваше превъзходителство", "може би"),
+    )
+
+    def marks(self, clause: Clause) -> Iterator[Mark]:
+        verbs = [mark for word in clause.words if (mark := self._verb(clause, word))]
+        yield from verbs
+        has_own_verb = any(mark.is_sure for mark in verbs)
+        for word in clause.words:
+            form = lower(word)
+            if form in _TO_INFORMAL:
+                yield Mark(word, True, _TO_INFORMAL[form], is_subject=form == "вие")
+            elif form in _TO_FORMAL:
+                noun = clause.noun_after(word)
+                is_masculine = form == "твоя" and (noun or word).feats.get("Gender") == "Masc"
+                yield Mark(word, False, "вашия" if is_masculine else _TO_FORMAL[form])
+            elif form == "ви":
+                yield Mark(word, True, self._informal_clitic(clause, word))
+            elif form == "ти":
+                is_subject = self._is_subject(clause, word, has_own_verb)
+                yield Mark(word, False, "вие" if is_subject else "ви", is_subject)
+            elif form == "те" and self._is_object(clause, word):
+                yield Mark(word, False, "ви")
+
+    def is_finite(self, word: Word) -> bool:
+        if lower(word) in _PARTICLES | _CLITICS:
+            return False
+        is_tagged = is_verb(word) and word.feats.get("VerbForm") != "Part"
+        is_plain = bool(word.readings) and all("Person" in r.feats for r in word.readings)
+        return (is_tagged or is_plain and word.upos != "PRON") and lower(word) not in self.subjects
+
+    def shows_speaker(self, word: Word, clause: Clause) -> bool:
+        # "Видя" is both "I see" and "he saw".
+        is_shared = readings_with(word, Person="3") and word.feats.get("Person") != "1"
+        if lower(word) in _PARTICLES | _CLITICS or (
+            is_shared and linked_role([word]) is not Role.SPEAKER
+        ):
+            return False
+        return super().shows_speaker(word, clause)
+
+    def _is_possessive(self, clause: Clause, clitic: Word) -> bool:
+        """Tell whether a clitic follows what is owned, as in "книгата ти" and "майка ти"."""
+        owned = clause.before(clitic)
+        if owned is None or is_verb(owned):
+            return False
+        is_definite = owned.feats.get("Definite") == "Def" or lower(owned) == "себе"
+        return is_definite or lower(owned) in _KIN
+
+    def _stands_first(self, clause: Clause, word: Word) -> bool:
+        """Tell whether a word stands where no clitic can."""
+        earlier = clause.before(word)
+        return lower(earlier) in ("а", "но") or (
+            earlier is None and not (clause.previous and clause.previous.is_subordinate)
+        )
+
+    def _is_subject(self, clause: Clause, word: Word, has_own_verb: bool) -> bool:
+        """Tell "ти" that means "you" from the clitic that means "to you" or "your"."""
+        if self._stands_first(clause, word):
+            return True
+        if self._is_possessive(clause, word):
+            return False
+        if has_own_verb or any(map(self.is_finite, clause.words)):
+            return has_own_verb
+        earlier = clause.before(word)
+        return (
+            earlier is None
+            or earlier.upos not in ("NOUN", "ADJ", "INTJ")
+            and lower(earlier) not in ("ето", "браво", "мерси")
+        )
+
+    def _is_object(self, clause: Clause, word: Word) -> bool:
+        """Tell "те" that means "you" from that which means "they"."""
+        source = clause.segment.source
+        verbs = [
+            other for other in clause.words if is_verb(other) and lower(other) not in _PARTICLES
+        ]
+        if (
+            self._stands_first(clause, word)
+            or not verbs
+            or (source and not mentions_addressee(source))
+        ):
+            return False
+        if lower(clause.before(word)) in ("да", "ще", "не", "те", "са"):
+            return lower(clause.before(word)) != "са" or clause.after(word) in verbs
+        if not any(
+            verb.feats.get("Number") == "Plur" and verb.feats.get("Person", "3") == "3"
+            for verb in verbs
+        ):
+            return True
+        if lower(clause.after(word)) in (_PARTICLES | _CLITICS | {"са"}) - {"ли"}:
+            return False
+        linked = {link.form.lower() for link in word.links}
+        if source and ("you" in linked or not any(w.form.lower() == "they" for w in source)):
+            return "you" in linked or word.relation != "nsubj"
+        return "they" not in linked and word.relation != "nsubj"
+
+    def _informal_clitic(self, clause: Clause, word: Word) -> str | None:
+        """Choose between the dative "ти" and the accusative "те", which "ви" both stands for."""
+        verbs = [w for w in clause.words if is_verb(w) and lower(w) not in _PARTICLES | _CLITICS]
+        verb = min(verbs, key=lambda v: (v.upos == "AUX", abs(v.index - word.index)), default=None)
+        lemmas = {reading.lemma for reading in verb.readings} if verb else set()
+        is_beside = verb is not None and all(
+            lower(other) in _PARTICLES | _CLITICS or is_verb(other)
+            for other in clause.segment.target.words[
+                min(verb.index, word.index) : max(verb.index, word.index)
+            ]
+        )
+        if verb is None or not is_beside or lower(clause.after(word)) in _CLITICS:
+            return "ти"
+        if self._is_possessive(clause, word):
+            is_owned = {link.form.lower() for link in word.links} != {"you"}
+            if is_owned and not (lemmas & _ACCUSATIVE_VERBS and word.head is verb):
+                return "ти"
+        if lemmas & {"харесвам", "харесам"}:  # "Харесвам те", but "харесва ти".
+            is_third = verb.feats.get("Person", "3") == "3"
+            is_liked = any(link.relation == "obj" for link in word.links)
+            return "ти" if is_third and not is_liked else "те"
+        is_dative, is_accusative = lemmas & _DATIVE_VERBS, lemmas & _ACCUSATIVE_VERBS
+        has_object = any(other is not word for other in verb.dependents("obj"))
+        if is_accusative and not is_dative:
+            return "ти" if has_object and lemmas & {"оставя", "върна", "намеря"} else "те"
+        if is_dative or has_object:
+            return "ти"
+        english = {link.relation for link in word.links if link.form.lower() == "you"}
+        if english & {"iobj", "obl"} and word.relation != "obj":
+            return "ти"
+        return (
+            "те"
+            if "obj" in english or (word.relation == "obj" and not english - {"nsubj"})
+            else None
+        )
+
+    def _verb(self, clause: Clause, word: Word) -> Mark | None:
+        form = lower(word)
+        if form in _FORMAL_VERBS:
+            return Mark(word, True, _FORMAL_VERBS[form], True)
+        if form in _VERBS and (
+            form != "ела"
+            or len(clause.words) < 2
+            or word in clause.words[:2]
+            and not clause.has({"съм", "е", "си"})
+        ):
+            return Mark(word, False, _VERBS[form], True)
+        if form == "си":
+            return Mark(word, False, "сте", True) if self._is_copula(clause, word) else None
+        readings = readings_with(word, Person="2", VerbForm="Fin")
+        if form in _PARTICLES | _CLITICS or clause.preposition(word):
+            return None
+        if form in _SHARED_WITH_THIRD:
+            return self._if_addressee(clause, Mark(word, False, _SHARED_WITH_THIRD[form], True))
+        is_ordered = any(is_verb(link) and is_command(link) for link in word.links)
+        is_only_verb = all(r.upos == "VERB" and not r.guessed for r in word.readings)
+        is_first = word is clause.words[0] and not any(map(is_verb, clause.words))
+        if not readings or not (is_verb(word) or is_only_verb or (is_ordered and is_first)):
+            return None
+        imperative = [reading for reading in readings if reading.feats["Mood"] == "Imp"]
+        indicative = [reading for reading in readings if reading not in imperative]
+        is_shared = any(r.feats.get("Person", "2") != "2" for r in word.readings)
+        is_command_form = imperative and not clause.has({"ще", "ли", "нека"})
+        if is_command_form and (indicative or is_shared):
+            is_command_form = self.is_command(clause, word)
+        if is_command_form and not is_shared or (is_command_form and is_ordered):
+            return self.swap_verb(clause, word, imperative[0])
+        if not is_shared:
+            return self.swap_verb(clause, word, (indicative or imperative)[0])
+        if (
+            is_command_form
+            and clause.segment.source is None
+            and self._reads_as_command(clause, word)
+        ):
+            return self.swap_verb(clause, word, imperative[0])
+        # After "да" and "ще" the verb is in the present tense, where the persons differ.
+        if not indicative or (clause.has({"да", "ще"}) and readings_with(word, Tense="Pres")):
+            return None
+        past = min(indicative, key=lambda reading: reading.feats.get("Tense") != "Past")
+        return self._if_addressee(clause, self.swap_verb(clause, word, past))
+
+    def _reads_as_command(self, clause: Clause, word: Word) -> bool:
+        """Without a source, "отвори" is a command where it opens a sentence or follows one."""
+        earlier = [other for c in clause.earlier() for other in c.words if self.is_finite(other)]
+        is_first = all(
+            lower(w) in self.coordinators | {"не", "моля"}
+            for w in clause.words[: clause.words.index(word)]
+        )
+        has_subject = any(
+            w.relation == "nsubj" and w.feats.get("Article") != "Short" for w in clause.words
+        )
+        follows_command = all(
+            readings_with(v, Mood="Imp")
+            or lower(v) == "моля"
+            or readings_with(v, Person="2", Tense="Pres")
+            for v in earlier
+        )
+        return is_first and follows_command and not has_subject
+
+    def _if_addressee(self, clause: Clause, mark: Mark) -> Mark | None:
+        """Keep the mark of a verb that could be in the third person, if its subject is "you"."""
+        word, source = mark.word, clause.segment.source
+        if any(lower(w) == "ти" and self._stands_first(clause, w) for w in clause.words):
+            return mark
+        if clause.has(self.subjects) or (source and Role.ADDRESSEE not in subject_roles(source)):
+            return None
+        # In "трябваше да дойдеш" and "хареса ти", the verb is impersonal or the addressee its object.
+        is_object = clause.has({"те"}) or (
+            clause.has({"ти"})
+            and word.relation != "cop"
+            and not any(w.relation == "nsubj" and lower(w) == "ти" for w in clause.words)
+        )
+        if (
+            is_object
+            or word.lemma in ("трябва", "трябвам")
+            or lower(clause.after(word)) == "трябвало"
+        ):
+            return None
+        role = linked_role([word]) or linked_role(
+            w for w in clause.words if w.upos in ("VERB", "ADJ")
+        )
+        if source and role is None and subject_roles(source) == {Role.ADDRESSEE}:
+            role = Role.ADDRESSEE
+        subjects = [
+            w for w in clause.words if w.relation in ("nsubj", "csubj") and lower(w) != "ти"
+        ]
+        is_doer = any(
+            w.upos in ("PROPN", "PRON", "DET") or w.feats.get("Article") == "Full"
+            for w in subjects
+            if lower(w) not in self.subordinators - {"кой", "който", "която"}
+        )
+        if role is Role.ADDRESSEE and not is_doer:
+            return mark
+        if role is not None or subjects or word.feats.get("Tense") == "Pres":
+            return None
+        return mark._replace(swapped=None, is_sure=False)
+
+    def _is_copula(self, clause: Clause, word: Word) -> bool:
+        """Tell "си" that means "are" from the reflexive."""
+        if any(map(self.is_finite, clause.words)) or lower(clause.before(word)) in ("си", "себе"):
+            return False
+        source = clause.segment.source
+        if clause.has(self.subjects) or (source and not mentions_addressee(source)):
+            return False
+        if self._is_possessive(clause, word):
+            return lower(clause.words[0]) == "ти" and not any(
+                lower(w) == "си" for w in clause.words[: clause.words.index(word)]
+            )
+        return not any(
+            w.feats.get("VerbForm") == "Conv" or lower(w).endswith("йки") for w in clause.words
+        )
+
+    def inflect(self, segment: Segment, word: Word, reading: Reading, wanted: str) -> str | None:
+        form = lower(word)
+        if reading.feats.get("Tense") == "Pres" and "Person" in reading.feats:
+            return form[:-2] + "ш" if form.endswith("те") else form[:-1] + "те"
+        return super().inflect(segment, word, reading, wanted)
+
+    def spell(self, segment: Segment, mark: Mark, form: str) -> str:
+        """The polite pronouns are written with a capital, and the others are not."""
+        if mark.is_formal and lower(mark.word) in (*_TO_INFORMAL, "ви"):
+            return without_courtesy_capital(segment, mark.word, form)
+        spelt = super().spell(segment, mark, form)
+        is_pronoun = form in (*_TO_INFORMAL, "ви")
+        return capitalize(spelt) if is_pronoun and not segment.target.line.islower() else spelt
+
+    def is_plural_when_formal(self, reading: Reading) -> bool:
+        # "Вие сте дошли", but "Вие сте поканен" and "Вие сте готова".
+        return reading.feats.get("Voice") == "Act" and reading.feats.get("Tense") != "Pres"
+
+    def gender_of_noun(self, noun: Word) -> str | None:
+        gender, lemma = noun.feats.get("Gender"), noun.lemma
+        if lemma in _MEN or (gender == "Masc" and lemma.endswith(("анец", "анин", "арин", "ент"))):
+            return "male"
+        is_derived = lemma.endswith(("лка", "тка", "рка", "нка", "чка", "иня", "айка"))
+        return "female" if lemma in _WOMEN or (gender == "Fem" and is_derived) else None
+
+
+_GRAMMAR = BulgarianGrammar()
+_FORMAL, _INFORMAL = Directions(formality="formal"), Directions(formality="informal")
+_SHE_SPEAKS, _TO_HER = Directions(speaker="female"), Directions(addressee="female")
+
+PEOPLE_RULES = people_rules(
+    _GRAMMAR,
+    before=["preposition-form"],
+    formality=[
+        Example("Къде си бил?", "Къде сте били?", directions=_FORMAL),
+        Example("Моля Ви, седнете.", "Моля те, седни.", directions=_INFORMAL),
+        Example("Готови ли сте?", source="Are you all ready?", directions=_INFORMAL),
+    ],
+    speaker=[
+        Example("Аз съм много уморен.", "Аз съм много уморена.", directions=_SHE_SPEAKS),
+        Example("Знам, че той е уморен.", directions=_SHE_SPEAKS),
+    ],
+    addressee=[
+        Example("Сигурен ли си?", "Сигурна ли си?", directions=_TO_HER),
+        Example("Къде сте били?", directions=_TO_HER),
+    ],
+)
+
+
+def people_shown(segment: Segment) -> Shown:
+    """Tell which form of address and which gender of speaker a segment shows."""
+    return find_shown(segment, _GRAMMAR)

@@ -1,0 +1,163 @@
+"""What a language must say about its own forms."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from os.path import commonprefix
+from typing import ClassVar, NamedTuple
+
+from depfix import Features, Reading, Segment, Selection, Word
+from depfix.core.spelling import copy_case
+from depfix_slavic.people.clauses import Clause, is_verb, lower, readings_with
+from depfix_slavic.people.english import Role, is_command, linked_role
+
+_AGREEMENT = frozenset({"Gender", "Number", "Animacy", "Article"})
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+class Mark(NamedTuple):
+    """A word in the second person."""
+
+    word: Word
+    is_formal: bool
+    swapped: str | None
+    """The word in the other form of address, or None if that cannot be told."""
+    is_subject: bool = False
+    """Whether it shows that the addressee is the subject of its clause."""
+    is_sure: bool = True
+    """False if the word may be in the third person, or may be only a manner of speaking."""
+    along: tuple[tuple[Word, str], ...] = ()
+    """Neighbours that change with it. An empty form deletes one."""
+
+
+class Grammar(ABC):
+    subordinators: ClassVar[frozenset[str]]
+    """Conjunctions and question words that open a clause."""
+    coordinators: ClassVar[frozenset[str]]
+    subjects: ClassVar[Mapping[str, Role]]
+    """The personal pronouns that can only be subjects."""
+    objects: ClassVar[Mapping[str, Role]]
+    """The other cases of "I" and "you"."""
+    linking_verbs: ClassVar[frozenset[str]]
+    """Lemmas after which an adjective describes the subject: be, stay, feel, come."""
+    making_verbs: ClassVar[frozenset[str]]
+    """Lemmas after which an adjective describes the object: make, leave."""
+    floating: ClassVar[frozenset[str]]
+    """Lemmas that describe a person beside any verb, such as "alone"."""
+    relatives: ClassVar[frozenset[str]]
+    """Lemmas of the relative pronouns that have a gender."""
+    group_words: ClassVar[frozenset[str]]
+    """Words such as "both", which beside "you" show that it is plural."""
+    group_phrases: ClassVar[tuple[str, ...]]
+    """Phrases such as "of you", which show the same."""
+    group_calls: ClassVar[frozenset[str]]
+    """Words by which a group is called, such as "guys"."""
+    fixed_phrases: ClassVar[tuple[str, ...]]
+    """Titles and idioms, whose second person is the same to everyone."""
+    marks_past_person: ClassVar[bool] = True
+    """Whether a past verb of the first or second person needs an auxiliary that shows it."""
+    said_of_oneself: ClassVar[frozenset[str]] = frozenset()
+    """Lemmas such as "glad", which describe the speaker where a statement has no subject."""
+
+    @abstractmethod
+    def marks(self, clause: Clause) -> Iterator[Mark]:
+        """Find the pronouns, possessives and finite verbs of the second person."""
+
+    @abstractmethod
+    def is_plural_when_formal(self, reading: Reading) -> bool:
+        """Tell whether a predicate of this kind is plural when one person is addressed formally."""
+
+    @abstractmethod
+    def gender_of_noun(self, noun: Word) -> str | None:
+        """Say "female" or "male" if a noun cannot be said of a person of the other gender."""
+
+    def shows_speaker(self, word: Word, clause: Clause) -> bool:
+        """Tell whether a word shows that "I" is the subject of its clause."""
+        if self.subjects.get(lower(word)) is Role.SPEAKER:
+            return True
+        fitting = readings_with(word, Person="1", Number="Sing", VerbForm="Fin")
+        return bool(fitting) and is_verb(word)
+
+    def is_finite(self, word: Word) -> bool:
+        """Tell whether a word is a verb that can carry a clause."""
+        is_past = "Tense" in word.feats and "Case" not in word.feats and "Number" in word.feats
+        return is_verb(word) and (word.feats.get("VerbForm") == "Fin" or is_past)
+
+    def readings(self, word: Word, segment: Segment) -> tuple[Reading, ...]:
+        """Return the readings by which a word may be a predicate."""
+        return word.readings
+
+    def inflect(self, segment: Segment, word: Word, reading: Reading, wanted: str) -> str | None:
+        """Spell a word with another gender or number, such as `Gender=Fem|Number=Sing`."""
+        return respell(segment, word.form, reading, wanted)
+
+    def spell(self, segment: Segment, mark: Mark, form: str) -> str:
+        """Give the new form of a mark its capitals."""
+        return copy_case(mark.word.form, form)
+
+    def swap_verb(self, clause: Clause, word: Word, reading: Reading) -> Mark:
+        """Make the mark of a finite verb of the second person."""
+        is_formal = reading.feats["Number"] == "Plur"
+        form = self.inflect(
+            clause.segment, word, reading, "Number=Sing" if is_formal else "Number=Plur"
+        )
+        return Mark(word, is_formal, form, is_subject=True)
+
+    def is_command(self, clause: Clause, word: Word) -> bool:
+        """Choose the mood of a verb whose imperative is spelt like its indicative."""
+        if clause.has(self.subjects) or clause.is_subordinate:
+            return False
+        if links := [link for link in word.links if is_verb(link)]:
+            if any(map(is_command, links)):
+                return True
+            if linked_role([word]) is Role.ADDRESSEE:
+                return False
+        if clause.is_question and not (clause.previous is None and self._is_set_off(clause)):
+            return False
+        # A second verb takes the mood of the first: "you come and watch".
+        previous = clause.previous
+        if previous and lower(clause.words[0]) in self.coordinators:
+            return not (previous.has(self.subjects) or previous.is_subordinate)
+        return True
+
+    def _is_set_off(self, clause: Clause) -> bool:
+        """Tell whether a comma ends the clause, as in "Tell me, is it far?"."""
+        return lower(clause.segment.target.after(clause.words[-1])) == ","
+
+
+def respell(segment: Segment, form: str, reading: Reading, wanted: str) -> str | None:
+    """Find the form with the `wanted` features. The form selector has no say in it."""
+    morphology, features = segment.setting.morphology, Features(wanted)
+    if morphology is None:
+        return None
+    forms = [
+        cell.form
+        for cell in morphology.paradigm(form, reading, Selection.around(reading.feats, _AGREEMENT))
+        if features.items() <= cell.feats.items()
+        and cell.feats.get("Animacy") != "Inan"
+        and cell.feats.get("Article") != "Short"
+    ]
+    # Of several variants, the one nearest to the old form keeps its style.
+    return max(forms, key=lambda new: len(commonprefix([new, form.lower()])), default=None)
+
+
+def is_label(segment: Segment, word: Word) -> bool:
+    """Tell whether a capital in mid-sentence makes a word a name, as in "click Save"."""
+    earlier = segment.target.before(word)
+    return (
+        word.form.istitle()
+        and earlier is not None
+        and earlier.form.islower()
+        and (not word.starts_sentence and "\n" not in word.gap)
+    )
+
+
+def without_courtesy_capital(segment: Segment, word: Word, form: str) -> str:
+    """Spell an informal pronoun, which has a capital only where any word would."""
+    earlier = segment.target.before(word)
+    is_inside = earlier is not None and (earlier.form[-1].isalnum() or earlier.form in ",;")
+    if word.form.istitle() and is_inside and not word.starts_sentence:
+        return form
+    return copy_case(word.form, form)
