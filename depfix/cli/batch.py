@@ -16,6 +16,7 @@ from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
 from depfix.formats.files import make_folder, remove_drafts, write_atomically
+from depfix.formats.folders import LOG_SUFFIX
 from depfix.formats.review.edit_log import format_edits
 
 _RECEIPTS = ".depfix"
@@ -23,7 +24,10 @@ _RECEIPTS = ".depfix"
 
 @options.with_groups
 def batch(
-    outputs: Annotated[list[Path], typer.Argument(metavar="MT...", help="The system outputs.")],
+    outputs: Annotated[
+        list[Path],
+        typer.Argument(metavar="MT...", help="The system outputs: files, or folders of them."),
+    ],
     folder: Annotated[
         Path, typer.Option("--output", "--output-dir", "-o", help="The folder to write to.")
     ],
@@ -38,18 +42,20 @@ def batch(
 
     Example: depfix batch --pair en-cs -s source.txt -r reference.txt systems/*.txt -o fixed
     """
-    outputs = list(dict.fromkeys(outputs))
-    shared = os.path.commonpath([path.absolute().parent for path in outputs])
-    names = [Path(os.path.relpath(path.absolute(), shared)) for path in outputs]
-    written = [folder / path for name in names for path in (name, _log_name(name))]
-    options.refuse_overwriting([*written], [*outputs, reading.source, reference])
-    sources: dict[str, Text] = {}
+    inputs = _inputs(outputs, reading, plugins, folder)
+    written = [folder / path for name in inputs for path in (name, _log_name(name))]
+    read = [path for files in inputs.values() for path in (files.mt, files.source)]
+    options.refuse_overwriting([*written], [*read, reference])
+    # Analyses of the source are kept only where the files have one source in common.
+    is_shared = len(inputs) > 1 and (
+        reading.source.is_file() if reading.source else not any(map(Path.is_dir, outputs))
+    )
+    sources: dict[str, Text] | None = {} if is_shared else None
     rows, failed = [], 0
     with workers.crew() as crew:
-        for path, name in zip(outputs, names, strict=True):
-            files = options.Input(mt=path, **vars(reading))
+        for name, files in inputs.items():
             try:
-                job = Job(files, rules, plugins, crew, sources if len(outputs) > 1 else None)
+                job = Job(files, rules, plugins, crew, sources)
                 _fix_file(job, files, folder, name)
                 rows += _scores(files, plugins, folder / name, name, reference)
             except DepfixError as error:
@@ -63,11 +69,24 @@ def batch(
         ]
         console.print_table(["System", *headers], rows)
     if failed:
-        raise DepfixError(f"{failed} of {len(outputs)} files failed; the others are in {folder}.")
+        raise DepfixError(f"{failed} of {len(inputs)} files failed; the others are in {folder}.")
+
+
+def _inputs(
+    paths: list[Path], reading: options.Reading, plugins: options.Plugins, folder: Path
+) -> dict[Path, options.Input]:
+    """Expand the folders, and name each file by its path from the folder that holds them all."""
+    whole = [Path(os.path.normpath(path.absolute())) for path in paths]
+    shared = os.path.commonpath([path if path.is_dir() else path.parent for path in whole])
+    return {
+        Path(os.path.relpath(files.mt or "", shared)): files
+        for path in paths
+        for files in options.Input(mt=path, **vars(reading)).each_file(plugins, folder)
+    }
 
 
 def _log_name(name: Path) -> Path:
-    return name.with_name(f"{name.name}.edits.jsonl")
+    return name.with_name(name.name + LOG_SUFFIX)
 
 
 def _digest(path: Path | None) -> str | None:

@@ -3,13 +3,15 @@
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from depfix.cli import options
-from depfix.core.edits import Result
+from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
+from depfix.formats.documents.guard import outside_protected_html, write_unit
 from depfix.formats.documents.sgml import read_texts_of
 from depfix.formats.files import remove_drafts
 from depfix.jobs.file_warnings import peek_lowercased, with_checks
@@ -73,17 +75,30 @@ class Job:
             self._progress.close(finished)
 
     def results(self, write: Callable[[bytes], object] = len) -> Iterator[tuple[Unit, Result]]:
-        """Post-edit each segment, and hand the whole edited file to `write`, piece by piece."""
+        """Post-edit each segment, and hand the whole edited file to `write`, piece by piece.
+
+        A result has only the edits that were written, and a warning for any other.
+        """
         number = 0
         for part, result in self._stream.results(self._parts, self._progress):
             if isinstance(part, bytes):
                 write(part)
             elif result is not None:
                 number += 1
-                write(part.render(result.edits))
+                allowed = outside_protected_html(result.original, result.edits)
+                content, edits, refusals = write_unit(part, allowed)
+                write(content)
+                if edits != result.edits:
+                    text, warnings = apply_edits(result.original, edits), result.warnings + refusals
+                    result = replace(result, text=text, edits=edits, warnings=warnings)
                 for warning in result.warnings:
-                    log.warning("%s, segment %d: %s.", self.name, number, warning)
+                    warn_about(self.name, number, part, warning)
                 yield part, result
+
+
+def warn_about(name: str, number: int, unit: Unit, warning: str) -> None:
+    line = "" if unit.line in (None, number) else f" (line {unit.line})"
+    log.warning("%s, segment %d: %s%s.", name, number, warning, line)
 
 
 def references_for(units: list[Unit], path: Path | None, files: options.Input) -> list[str] | None:

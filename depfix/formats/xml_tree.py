@@ -1,4 +1,4 @@
-"""An XML tree that knows where each element's content stands in the file.
+"""An XML tree that knows where each element stands in the file.
 
 No entity is ever declared, expanded or fetched.
 """
@@ -7,30 +7,26 @@ import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from xml.parsers import expat
 
 from depfix.core.errors import DepfixError, display_name
-from depfix.formats.documents.fields import Escaping, Field
+from depfix.formats.documents.fields import TAG_STAND_IN, Field, Kind, Span
 from depfix.formats.files import read_whole
 
 DEEPEST = 100
+NATIVE_CODES = frozenset({"ph", "bpt", "ept", "it", "ut"})
+"""In XLIFF, TMX and TBX, these elements hold the original document's own markup."""
 
-DECLARATION = re.compile(rb"\A<\?xml[^>]*encoding=[\"'](?!utf-?16|UTF-?16)([\w.-]+)")
-_ATTRIBUTES = r"""(?>(?:[^<>"']|"[^"]*"|'[^']*')*)"""
-_START_TAG = re.compile(rf"<{_ATTRIBUTES}>")
-ENTITY = r"&(?:amp|lt|gt|quot|apos|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});"
-# What these elements hold is the original document's code, or is marked as not to be touched.
-_SEALED = (
-    rf"<(?P<code>(?:\w+:)?(?:ph|bpt|ept|it|ut))\b{_ATTRIBUTES}(?<!/)>.*?</(?P=code)\s*>"
-    rf"""|<(?P<mark>(?:\w+:)?mrk)\b(?=[^>]*(?:mtype=.protected|translate=.no)){_ATTRIBUTES}(?<!/)>.*?</(?P=mark)\s*>"""
-)
-_MARKUP = re.compile(
-    rf"<!\[CDATA\[|\]\]>|<!--.*?-->|<\?.*?\?>|{_SEALED}|<[^<>\s]{_ATTRIBUTES}>|{ENTITY}", re.DOTALL
+DECLARATION = re.compile(rb"\A<\?xml[^>]*encoding\s*=\s*[\"'](?!utf-?16|UTF-?16)([\w.-]+)")
+_START_TAG = re.compile(r"""<(?>(?:[^<>"']+|"[^"]*"|'[^']*')*)>""")
+ENTITY = r"&(?:amp|lt|gt|quot|apos|#0*\d{1,7}|#[xX]0*[0-9a-fA-F]{1,6});"
+_CHARACTER_DATA = re.compile(
+    rf"(?P<cdata><!\[CDATA\[.*?\]\]>)|(?P<aside><!--.*?-->|<\?.*?\?>)|{ENTITY}", re.DOTALL
 )
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_CDATA = re.compile(r"<!\[CDATA\[|\]\]>")
+# A document type lets a fragment use the entities of a DTD that we do not read.
+_BEFORE_FRAGMENT = '<!DOCTYPE fragment SYSTEM "unread"><fragment>'
 
 
 def xml_text(text: str) -> str:
@@ -38,28 +34,25 @@ def xml_text(text: str) -> str:
     return html.escape(_CONTROLS.sub("\ufffd", text))
 
 
-def _unescape(markup: str) -> str:
-    """Entities become letters. Every tag becomes the same short one: only its place matters."""
-    if markup[0] == "&":
-        return html.unescape(markup)
-    return "" if _CDATA.fullmatch(markup) else "<x/>"
+def character_spans(text: str, start: int, end: int) -> Iterator[Span]:
+    """Find the entities, CDATA marks and comments in a stretch of XML that has no tags."""
+    for match in _CHARACTER_DATA.finditer(text, start, end):
+        first, last = match.span()
+        if match["cdata"]:
+            yield from (
+                Span(first, first + len("<![CDATA["), ""),
+                Span(last - len("]]>"), last, ""),
+            )
+        elif match["aside"]:
+            yield Span(first, last, TAG_STAND_IN, Kind.CODE)
+        elif match[0][1] == "#":
+            digits = match[0][2:-1].lstrip("x0")
+            yield Span(first, last, chr(int(digits, 16 if match[0][2] == "x" else 10)))
+        else:
+            yield Span(first, last, html.unescape(match[0]))
 
 
-def _escape(encoding: str, new: str, before: str, old: str) -> str:
-    if before.rfind("<![CDATA[") <= before.rfind("]]>"):
-        new = html.escape(new, quote=False).encode(encoding, "xmlcharrefreplace").decode(encoding)
-    return new + "".join(_CDATA.findall(old))
-
-
-def _markup(raw: str) -> Iterator[re.Match[str]]:
-    position = 0
-    while match := _MARKUP.search(raw, position):
-        yield match
-        # Inside CDATA nothing is markup but its end.
-        position = raw.index("]]>", match.end()) if match.group() == "<![CDATA[" else match.end()
-
-
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Element:
     tag: str
     attributes: dict[str, str]
@@ -69,6 +62,9 @@ class Element:
     end: int = 0
     line: int = 0
     children: list["Element"] = field(default_factory=list)
+    outer_start: int = 0
+    """Where the start tag starts."""
+    outer_end: int = 0
 
     def named(self, tag: str) -> list["Element"]:
         return [child for child in self.children if child.tag == tag]
@@ -87,12 +83,25 @@ class XmlFile:
         self.root = _Builder(self.text, display_name(path)).build()
 
     def plain_text(self, element: Element) -> str:
-        """Return what an element says, without any tags inside it."""
-        return self.content(element).text.replace("<x/>", "")
+        """Return what an element says, without any tags inside it, or the codes that they hold."""
+        pieces, position = [], element.start
+        for child in element.children:
+            pieces.append(self._characters(position, child.outer_start))
+            pieces.append("" if child.tag in NATIVE_CODES else self.plain_text(child))
+            position = child.outer_end
+        return "".join(pieces) + self._characters(position, element.end)
 
-    def content(self, element: Element) -> Field:
-        escaping = Escaping(_markup, _unescape, partial(_escape, self.encoding))
-        return Field(self.text[element.start : element.end], escaping)
+    def _characters(self, start: int, end: int) -> str:
+        stretch, raw = Field(""), self.text[start:end]
+        spans = character_spans(raw, 0, len(raw))
+        stretch.lay_out(raw, (s._replace(letters="") if s.kind is Kind.CODE else s for s in spans))
+        return stretch.text
+
+
+def parse_fragment(content: str) -> tuple[str, Element]:
+    """Parse an element's content by itself. Return the text that was parsed, and the element."""
+    text = f"{_BEFORE_FRAGMENT}{content}</fragment>"
+    return text, _Builder(text, "the edited text").build()
 
 
 class _Builder:
@@ -133,9 +142,8 @@ class _Builder:
         match = _START_TAG.match(self._text, self._position())
         assert match is not None
         plain = {name.rpartition(":")[2]: value for name, value in attributes.items()}
-        element = Element(
-            tag.rpartition(":")[2], plain, match.end(), line=self._parser.CurrentLineNumber
-        )
+        element = Element(tag.rpartition(":")[2], plain, match.end(), outer_start=match.start())
+        element.line = self._parser.CurrentLineNumber
         self._stack[-1].children.append(element)
         self._stack.append(element)
 
@@ -143,3 +151,4 @@ class _Builder:
         element = self._stack.pop()
         is_empty = self._text[element.start - 2] == "/"
         element.end = element.start if is_empty else self._position()
+        element.outer_end = element.end if is_empty else self._text.index(">", element.end) + 1

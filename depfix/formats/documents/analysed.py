@@ -1,5 +1,6 @@
 """CoNLL-U as input to the post-editor: analysed already, and written back with the edits."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from os.path import commonprefix
@@ -7,14 +8,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from depfix.analysis.tokenize.pieces import OPAQUE
-from depfix.core.edits import Edit
-from depfix.core.errors import DepfixError
+from depfix.core.edits import Edit, apply_edits
+from depfix.core.errors import DepfixError, display_name
 from depfix.core.features import NO_FEATURES
 from depfix.core.words import Text, Word, fuse
+from depfix.formats.documents.guard import Unwritable
 from depfix.formats.files import Line, read_lines
 from depfix.formats.trees.conllu import Tree, blocks, parse_tree
 
-_LINE_COMMENT = "# line = "
+_LINE_COMMENT = re.compile(r"#\s*line\s*=\s*([0-9]{1,9})\s*")
+_TEXT_COMMENT = re.compile(r"#\s*text\s*=\s*")
+_MOST_EMPTY_LINES = 100_000
 
 
 class Side(NamedTuple):
@@ -39,16 +43,22 @@ def read_conllu(path: Path | None, encoding: str | None = None) -> Iterator[Side
     count = 0
     numbered = enumerate(blocks(read_lines(path, encoding)))
     for key, group in groupby(numbered, lambda item: _line_number(item[1][1]) or -item[0]):
+        sentences = [sentence for _, sentence in group]
+        if key - count > _MOST_EMPTY_LINES:
+            raise DepfixError(
+                f"{display_name(path)}:{sentences[0][0]}: '# line = {key}' leaves out more than "
+                f"{_MOST_EMPTY_LINES:,} lines."
+            )
         for _ in range(count + 1, key):  # An empty line has no sentence.
             yield Side("", lambda _: b"")
         count = max(count + 1, key)
-        parsed = [(lines, parse_tree(path, first, lines)) for _, (first, lines) in group]
+        parsed = [(lines, parse_tree(path, first, lines)) for first, lines in sentences]
         yield _segment(parsed)
 
 
 def _line_number(lines: list[Line]) -> int:
-    values = (x.text.removeprefix(_LINE_COMMENT) for x in lines if x.text.startswith(_LINE_COMMENT))
-    return next((int(value) for value in values if value.isdecimal() and len(value) < 10), 0)
+    matches = (_LINE_COMMENT.fullmatch(line.text) for line in lines)
+    return next((int(match[1]) for match in matches if match), 0)
 
 
 def _segment(parsed: list[tuple[list[Line], Tree]]) -> Side:
@@ -80,9 +90,21 @@ def _segment(parsed: list[tuple[list[Line], Tree]]) -> Side:
             return b"".join(row.with_text(row.text) for s in sentences for row in s.lines)
         if unedited == [(word, word.form, word.gap) for word in text]:
             _replay(text, edits)
-        return b"".join(map(_rewritten, sentences, map(_expanded, sentences, text.sentences())))
+        edited = list(map(_rewritten, sentences, map(_expanded, sentences, text.sentences())))
+        if not _reads_back(edited, apply_edits(line, edits)):
+            raise Unwritable("the trees would not read back as the edited text")
+        return b"".join(row.with_text(row.text) for rows in edited for row in rows)
 
     return Side(text, render)
+
+
+def _reads_back(sentences: list[list[Line]], text: str) -> bool:
+    """Check that the trees are valid and have the text's letters. CoNLL-U has one kind of space."""
+    try:
+        read = _segment([(rows, parse_tree(None, 1, rows)) for rows in sentences]).content
+    except DepfixError:
+        return False
+    return "".join(str(read).split()) == "".join(text.split())
 
 
 def _replay(text: Text, edits: Sequence[Edit]) -> None:
@@ -116,7 +138,7 @@ def _expanded(old: _Sentence, words: list[Word]) -> list[Word]:
     return expanded
 
 
-def _rewritten(old: _Sentence, words: list[Word]) -> bytes:
+def _rewritten(old: _Sentence, words: list[Word]) -> list[Line]:
     """Renumber a sentence after edits. Ranges and empty nodes stay with their words."""
     rows = [line.text.split("\t") for line in old.lines if line.text[:1].isdecimal()]
     by_id = {row[0]: row for row in rows}
@@ -160,11 +182,11 @@ def _rewritten(old: _Sentence, words: list[Word]) -> bytes:
         table += [row, *map(renumbered, empty.get(number, []))]
 
     body = iter(["\t".join(row) for row in table])
-    model, output = old.lines[0]._replace(prefix=""), list[bytes]()
+    model, output = old.lines[0]._replace(prefix=""), list[Line]()
     for line in old.lines:
         if line.text[:1].isdecimal():
-            output += map(model.with_text, body)
+            output += (model._replace(text=row) for row in body)
         else:
-            is_text = line.text.startswith("# text = ")
-            output.append(line.with_text(f"# text = {surface}" if is_text else line.text))
-    return b"".join(output)
+            comment = _TEXT_COMMENT.match(line.text)
+            output.append(line._replace(text=comment[0] + surface) if comment else line)
+    return output

@@ -24,7 +24,7 @@ _Segment = tuple[tuple[str | None, str | None], int, Field]
 
 
 def is_sgml(path: Path) -> bool:
-    return not set(SUFFIXES).isdisjoint(path.suffixes)
+    return not set(SUFFIXES).isdisjoint(map(str.lower, path.suffixes))
 
 
 def _attribute(text: str, name: str) -> str | None:
@@ -84,4 +84,9 @@ def read_sgml(request: Request) -> Document:
         for (_, start, field), source in zip(segments, sources, strict=True)
     )
     first, second = (language_code(_attribute(text[:500], name)) for name in ("srclang", "trglang"))
-    return Document(parts(text, encoding, slots), f"{first}-{second}" if first and second else None)
+    fitting = [pair for pair in request.installed_pairs if pair.endswith(f"-{second}")]
+    if not first and not request.pair and len(fitting) == 1:  # WMT's files say srclang="any".
+        first = fitting[0].partition("-")[0]
+    return Document(
+        parts(text, encoding, slots, 1), f"{first}-{second}" if first and second else None
+    )

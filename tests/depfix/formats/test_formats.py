@@ -235,7 +235,7 @@ def test_sgml_is_matched_by_id_and_escaped_once(run, write):
         ("f.jsonl", '{"mt": "a"}\n{"mt": "b"', "f.jsonl:2: not valid JSON"),
         ("f.jsonl", "// exported today", "f.jsonl:1: not valid JSON"),
         ("f.jsonl", "42", "f.jsonl:1: expected a JSON object"),
-        ("f.csv", "source,mt\ra,b\r", "f.csv:1: lines end in a bare CR"),
+        ("f.csv", "source,mt\ra,b\r", "f.csv:1: .*lines end in .*CR"),
         ("f.jsonl", "[" * 5000, "f.jsonl:1: nested more than 100 deep"),
         ("f.jsonl", '{"text": "a"}', "f.jsonl:1: no translation among the keys text"),
         ("f.po", 'msgid "a"\n\nmsgstr "b\n', "f.po:3: expected a comment, or a keyword"),

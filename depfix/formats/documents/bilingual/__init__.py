@@ -1,0 +1,1 @@
+"""Files that hold both the source and its translation."""

@@ -1,0 +1,1 @@
+"""Files of running text, which is cut into blocks or cues."""
