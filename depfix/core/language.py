@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
+from depfix.core.grammar import Grammar
 from depfix.core.interfaces import Morphology
 from depfix.core.memo import Memo
 
@@ -44,6 +45,8 @@ class Language:
     """The particles that negate a word, if the morphology gives them no `Polarity`."""
     is_imperfective: Callable[[str, Morphology], bool] | None = None
     """If verbs have aspect: tells whether a lemma is known to be imperfective."""
+    grammar: Grammar = field(default_factory=Grammar)
+    """How the language counts, refers back to nouns, and declines new ones."""
 
     def marks_of(self, relation: str) -> Features:
         return self.marks.get(relation, self.marks.get("", NO_FEATURES))

@@ -1,6 +1,7 @@
 """What the core needs to be told about Bulgarian."""
 
 from depfix import Features, Language
+from depfix_bg.grammar import BulgarianGrammar
 
 _DECLENSION = frozenset({"Number", "Gender", "Definite", "Article"})
 BULGARIAN = Language(
@@ -15,9 +16,10 @@ BULGARIAN = Language(
         **dict.fromkeys(("nsubj", "root"), Features("Article=Full")),
         "": Features("Article=Short"),
     },
-    negators=frozenset({"не", "нито", "няма"}),
+    negators=BulgarianGrammar.negators,
     # The third conjugation is all but wholly imperfective.
     is_imperfective=lambda lemma, _: lemma.endswith(("ам", "ям")),
+    grammar=BulgarianGrammar(),
     inflects={
         "NOUN": _DECLENSION - {"Gender"},
         "ADJ": _DECLENSION,

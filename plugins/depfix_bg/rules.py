@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 
-from depfix import Example, Segment, Word, rule
+from depfix import Directions, Example, Segment, Word, rule
 from depfix.core.spelling import copy_case
+from depfix.editing.shared_rules.plurals import plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
 from depfix_slavic.prepositions import Fit, fit_prepositions
 
 # Loans that Bulgarian itself puts before another noun.
 _PREPOSED = frozenset(
-    "бизнес уеб интернет онлайн видео аудио медия фитнес поп рок джаз голф тенис ски офис".split()
+    """бизнес уеб интернет онлайн видео аудио радио фото медия фитнес поп рок джаз голф тенис ски
+    офис""".split()
 )
-# English heads whose modifier names a purpose, which is "за"; any other is joined by "на".
+# The predicates of English heads whose modifier names a purpose, which takes "за", not "на".
 _PURPOSES = frozenset(
-    "setting tool program software application option button plan service".split()
+    f"_{noun}_n"
+    for noun in "setting tool program software application option button plan service".split()
 )
 _ADJECTIVE_SUFFIXES = ("ен", "ов", "ски")
 
@@ -47,6 +50,10 @@ def article_place(segment: Segment) -> None:
         together = noun.index - first.index == len(attributes)
         if not together or first.upos == "NUM" or first.head_probability < 0.8:
             continue
+        # A neuter adjective looks like its adverb, as in "затрудни значително четенето".
+        may_be_adverb = any(r.upos == "ADV" for r in first.readings) or first.form.endswith("о")
+        if may_be_adverb and segment.source and ("ARG1", noun) not in first.projected_arguments:
+            continue
         if not all(word.feats.agrees(noun.feats.only(("Number", "Gender"))) for word in attributes):
             continue
         with segment.change(f"the article of “{noun.form}” belongs on “{first.form}”") as change:
@@ -75,6 +82,9 @@ def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Wo
         # A noun with an article is a phrase of its own, which only happens to stand there.
         has_article = modifier.upos == "NOUN" and modifier.feats.get("Definite") == "Def"
         if modifier.lemma.lower() in _PREPOSED or has_article:
+            continue
+        # English capitalises every word of a label, so there a capital is no sign of a name.
+        if is_name and segment.forms.is_guessed(modifier) and modifier.lemma.islower():
             continue
         is_common = modifier.upos == "NOUN" and not is_name
         if is_common if common else is_name and not modifier.form.islower():
@@ -145,7 +155,7 @@ def compound_adjective(segment: Segment) -> None:
 def compound_preposition(segment: Segment) -> None:
     """Any other noun that modifies a noun follows it, after "на" or "за"."""
     for modifier, head in _in_literal_order(segment, common=True):
-        purpose = head.counterpart is not None and head.counterpart.lemma.lower() in _PURPOSES
+        purpose = head.projected_predicate in _PURPOSES
         with segment.change(f"“{modifier.form}” describes “{head.form}”") as change:
             put_behind(segment, modifier, head)
             change.move([modifier], segment.target.after(head))
@@ -180,9 +190,15 @@ latin_name = names.latin_name(
     Example("Microsoft пусна Windows.", source="Microsoft released Windows."),
 )
 
+_SEVERAL = Directions(counts=(0, 2, 3))
+slot = plural_slot(
+    Example("%d папка", "%d папки", "%d folders", directions=_SEVERAL),
+    Example("%d файла", source="%d files", directions=_SEVERAL),
+)
+
 FROM_ENGLISH = [
     *(article_place, compound_name, compound_adjective, compound_preposition),
-    *(preposition_form, latin_name),
+    *(preposition_form, latin_name, slot),
 ]
 
 NAMES_INTO_ENGLISH = names.cyrillic_name(

@@ -2,6 +2,7 @@
 
 from depfix import Features, Language
 from depfix_cs.aspect import is_imperfective
+from depfix_cs.grammar import CzechGrammar
 
 _DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
 CZECH = Language(
@@ -11,6 +12,7 @@ CZECH = Language(
         """a i v ve na se si s z ze k o u do od po pro za je jsou byl byla bylo jsem jsme by to
         ten že ale jak tak jako který která které není nebo bez při už také jeho""".split()
     ),
+    grammar=CzechGrammar(),
     inflects={
         # A noun's gender is its own, but some plurals have another: "dítě" and "děti".
         "NOUN": _DECLENSION,

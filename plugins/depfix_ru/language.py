@@ -1,6 +1,7 @@
 """What the core needs to be told about Russian."""
 
 from depfix import Language
+from depfix_ru.grammar import RussianGrammar
 from depfix_ru.morphology import has_present_tense
 
 _DECLENSION = frozenset({"Case", "Number", "Gender", "Animacy"})
@@ -12,8 +13,9 @@ RUSSIAN = Language(
         были который для при после если его ее их так уже только""".split()
     ),
     cases={"nsubj": "Nom", "obj": "Acc", "nmod": "Gen"},
-    negators=frozenset({"не", "ни"}),
+    negators=RussianGrammar.negators,
     is_imperfective=has_present_tense,
+    grammar=RussianGrammar(),
     inflects={
         "NOUN": frozenset({"Case", "Number"}),
         "PROPN": frozenset({"Case"}),

@@ -2,7 +2,8 @@
 
 import re
 
-from depfix import Example, Segment, Word, rule
+from depfix import Directions, Example, Segment, Word, rule
+from depfix.editing.shared_rules.plurals import plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
 from depfix_slavic.prepositions import Fit, fit_prepositions
@@ -82,7 +83,14 @@ latin_name = names.latin_name(
     Example("Компания Microsoft выпустила Windows.", source="Microsoft released Windows."),
 )
 
-FROM_ENGLISH = [preposition_form, genitive_compound, latin_name]
+_FEW = Directions(counts=(2, 3, 22))
+slot = plural_slot(
+    Example("%d файлов", "%d файла", "%d files", directions=_FEW),
+    Example("Удаление %d файлов", source="Deleting %d files", directions=_FEW),
+    Example("%d новых файла", source="%d new files", directions=_FEW),
+)
+
+FROM_ENGLISH = [preposition_form, genitive_compound, latin_name, slot]
 
 NAMES_INTO_ENGLISH = names.cyrillic_name(
     Example(

@@ -8,8 +8,12 @@ from depfix import Segment, Word
 def literal_compounds(segment: Segment) -> Iterator[tuple[Word, Word]]:
     """Yield each noun that stands, as in English, right before the noun that it modifies."""
     for modifier in segment.target:
-        english, head = modifier.counterpart, modifier.projected_head
-        if english is None or english.deprel != "compound" or english.children or head is None:
+        english = modifier.counterpart
+        if english is None or english.deprel != "compound" or english.children:
+            continue
+        # In the source's semantics, the noun that is modified is the modifier's first argument.
+        head = next((word for role, word in modifier.projected_arguments if role == "ARG1"), None)
+        if head is None or segment.forms.is_label(modifier) or segment.forms.is_label(head):
             continue
         if head.upos != "NOUN" or not head.form.islower() or head.index != modifier.index + 1:
             continue

@@ -31,6 +31,9 @@ def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], Fit | None
         ):
             continue  # In mid-sentence a capital is a label, as in "vitamin C".
         fit = needed(word, following)
+        # Where usage varies, the writer of a label has the last word.
+        if fit and fit.confidence is not None and segment.forms.is_guessed(word):
+            continue
         if fit and fit.form != word.form.lower():
             reason = f"before “{following.form}” the preposition is “{fit.form}”"
             with segment.change(reason, fit.confidence) as change:

@@ -95,3 +95,11 @@ _COUNT = re.compile(r"(?!.*(?:,\s*(?:plural|select)|\\))(?:%.*[^c]|[{\[_$:#<].*)
 def may_be_count(form: str) -> bool:
     """Tell a placeholder that a program could fill with a number."""
     return bool(_COUNT.fullmatch(form) and PLACEHOLDER.fullmatch(form))
+
+
+_AT_HOME_IN_PROSE = re.compile(r"[&@]|#\w|\w+://|www\.|.*@|[\w-]+(?:\.[a-z]{2,})+$|\{\\|[^\W_]*$")
+
+
+def is_syntax(form: str) -> bool:
+    """Tell an opaque word of a program's text from an address, entity or hashtag in prose."""
+    return not _AT_HOME_IN_PROSE.match(form) and OPAQUE.search(form) is not None

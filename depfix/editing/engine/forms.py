@@ -1,7 +1,7 @@
 """The forms and readings among which the agreement solver chooses."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,8 @@ from depfix.core.memo import Memo
 from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Option
-from depfix.editing.engine.patterns import predicate_of
+from depfix.editing.engine.counts import counted_phrases, predicates
+from depfix.editing.engine.fragments import guessed_words, is_label, plainly_wrong
 
 # With no selector, the fewest changed words win, and then the fewest changed features.
 _WORD_COST, _TRUSTED_WORD_COST, _FEATURE_COST = 0.04, 0.14, 0.002
@@ -37,6 +38,39 @@ class Forms:
     target: Text
     source: Text | None
     directions: Directions = NO_DIRECTIONS
+    # Each is worked out when it is first needed, which for most lines is never.
+    _guessed: set[Word] | None = field(default=None, init=False)
+    _plainly_wrong: set[Word] | None = field(default=None, init=False)
+    _settled: set[Word] | None = field(default=None, init=False)
+
+    def is_label(self, word: Word) -> bool:
+        """Tell a word that only names something, as in "copy FILE" or "the getName method"."""
+        return is_label(word, self.target)
+
+    def is_guessed(self, word: Word) -> bool:
+        """Tell a word of a label, a fragment or a program's text, whose parse is only a guess."""
+        if self._guessed is None:
+            # The forms in a plural slot suit numbers that its words may not show.
+            is_slot = self.directions.counts is not None
+            self._guessed = set(self.target) if is_slot else guessed_words(self.target, self.source)
+        return word in self._guessed
+
+    def _may_be_weighed(self, word: Word) -> bool:
+        if not self.is_guessed(word):
+            return True
+        if self._plainly_wrong is None:
+            self._plainly_wrong = plainly_wrong(self.target, self.language)
+        return word in self._plainly_wrong
+
+    def _is_settled(self, word: Word) -> bool:
+        """Tell a word whose form depends on what no rule can see: a count, or who is meant."""
+        if self._settled is None:
+            self._settled = set(self.language.grammar.agreeing_by_sense(self.target, self.source))
+            for phrase in counted_phrases(self.target):
+                if phrase.count and phrase.is_open:
+                    governed = (*phrase.attributes, phrase.noun, *predicates(phrase, self.target))
+                    self._settled.update(governed)
+        return word in self._settled
 
     def is_foreign_name(self, word: Word) -> bool:
         """Tell whether a name was copied from the source, or is one that the lexicon lacks."""
@@ -51,12 +85,12 @@ class Forms:
         reading = word.reading
         if word.opaque or reading is None or not self.language.varying(reading.upos):
             return False
-        if self.is_foreign_name(word):
+        if self.is_foreign_name(word) or self.is_label(word) or self._is_settled(word):
             return False
-        # What a placeholder counts has the form that its plural category calls for.
-        if word.upos == "NOUN" and self._follows_placeholder(word):
-            return False
-        # A part of a hyphenated word, or a subword, is not a word.
+        return self.stands_alone(word)
+
+    def stands_alone(self, word: Word) -> bool:
+        """Tell a whole word from a subword, a part of a hyphenated word, or the stem of "file(s)"."""
         before, after = self.target.before(word), self.target.after(word)
         if (before and not word.gap and before.form[-1].isalnum()) or (
             after and not after.gap and after.form[0].isalnum()
@@ -64,13 +98,7 @@ class Forms:
             return False
         if before and (before.form.endswith("@") or (not word.gap and before.form in "-/._'’")):
             return False
-        return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’")))
-
-    def _follows_placeholder(self, noun: Word) -> bool:
-        earlier = self.target.before(noun)
-        while earlier and earlier.upos in ("ADJ", "DET") and not earlier.opaque:
-            earlier = self.target.before(earlier)
-        return earlier is not None and earlier.opaque and earlier.form[0] in "%{$"
+        return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’(")))
 
     def present(self, word: Word) -> list[Reading]:
         """Return the readings of the word as it stands, of the kind that the analysis chose."""
@@ -108,8 +136,7 @@ class Forms:
         reading = word.reading
         if reading is None or (weighed and not choices) or not self.is_inflectable(word):
             return options
-        # The selector cannot know what number a placeholder will give the subject.
-        if weighed and any(map(self._follows_placeholder, predicate_of(word).dependents("nsubj"))):
+        if weighed and not self._may_be_weighed(word):
             return options
         selection = Selection.around(reading.feats, self.language.varying(reading.upos) | free)
         kept = {option.feats for option in options}

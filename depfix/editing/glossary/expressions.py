@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from depfix.analysis.morphology.analogy import with_coined_noun
 from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
@@ -33,16 +34,27 @@ class Expression:
     treelet: Treelet
     language: Language
     morphology: Morphology | None
+    is_coined: bool = False
+    """Whether no lexicon has the head, which then declines like a noun that ends as it does."""
 
     @classmethod
     def read(
-        cls, written: str, kind: str | None, language: Language, morphology: Morphology | None
+        cls,
+        written: str,
+        kind: str | None,
+        language: Language,
+        morphology: Morphology | None,
+        animate: bool = False,
     ) -> "Expression":
         """Analyse an expression by its words' readings, since parsers err on bare phrases.
 
-        `kind` is the part of speech to prefer for the head.
+        `kind` is the part of speech to prefer for the head. `animate` says that a noun which the
+        lexicon lacks names a living being.
         """
         words = Text.from_forms(written.split()).words
+        coined = _coined_noun(words, morphology) if morphology and kind == "NOUN" else None
+        if morphology and coined:
+            morphology = with_coined_noun(morphology, language, coined, animate)
         for word in words:
             word.lemma, word.readings = (
                 word.form,
@@ -59,15 +71,18 @@ class Expression:
                     word.attach(head, "amod")
                 elif word.index > head.index:
                     break
-        return cls(Treelet(head, tuple(words)), language, morphology)
+        return cls(Treelet(head, tuple(words)), language, morphology, coined is not None)
 
     @property
     def head(self) -> Word:
         return self.treelet.head
 
-    def inflected(self, wanted: Mapping[str, str]) -> tuple[str, Reading] | None:
+    def inflected(
+        self, wanted: Mapping[str, str], of_attributes: Mapping[str, str] = NO_FEATURES
+    ) -> tuple[str, Reading] | None:
         """Spell the expression with these features, and give its head's reading.
 
+        Its attributes agree with the head, except in what `of_attributes` gives, as after a count.
         Return None if a form is unsure. What has no readings, such as an acronym, stays as it is.
         """
         head = self.head
@@ -86,6 +101,7 @@ class Expression:
             return None
         cells = {head: cell}
         shared = {n: v for n, v in cell.feats.items() if n in (*INHERENT, "Case", "Number")}
+        shared.update(of_attributes)
         for word in attributes:
             if not (own := self._cell(word, shared | phrasal if word is leading else shared)):
                 return None
@@ -117,6 +133,20 @@ class Expression:
         required = _CONJUGATION.intersection(asked).union(marked)
         fitting = (c for c in cells if asked.agrees(c.feats) and required <= c.feats.keys())
         return min(fitting, key=distance, default=None)
+
+
+def _coined_noun(words: list[Word], morphology: Morphology) -> str | None:
+    """Return the word that would be the head of a noun phrase, if no lexicon has it."""
+    for word in words:
+        readings = morphology.readings(word.form)
+        known = [r for r in readings if not r.guessed]
+        is_last = word is words[-1]
+        if not is_last and any(r.upos in ("ADJ", "DET", "VERB") for r in readings):
+            continue
+        # The lexicon may know a new word only as a name, which declines otherwise.
+        is_new = all(r.upos == "PROPN" or r.lemma[:1].isupper() for r in known)
+        return word.form if is_new and word.form.islower() else None
+    return None
 
 
 def _head(words: list[Word], kind: str | None) -> Word:

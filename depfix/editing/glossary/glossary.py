@@ -60,6 +60,13 @@ class Glossary:
                 "\n".join([*problems[:_MOST_TOLD], *[f"And {more} more."] * (more > 0)])
             )
 
+    @classmethod
+    def of_usable(cls, terms: Mapping[str, str]) -> tuple["Glossary", list[str]]:
+        """Make a glossary of the terms that can be used, and say what is wrong with the rest."""
+        glossary = cls(())
+        problems = (glossary._add(_cleaned(Term(*sides))) for sides in terms.items())
+        return glossary, list(filter(None, problems))
+
     def _add(self, term: Term) -> str | None:
         """Return what is wrong with a term, if it cannot be added."""
         key, place = _key(term.source), f"{term.place}: " if term.place else ""
@@ -97,17 +104,26 @@ class Glossary:
         rows = sorted(repr((t.source, t.target, t.upos, t.admitted, t.verbatim)) for t in self)
         return sha256("\n".join(rows).encode()).hexdigest()[:8]
 
-    def find(self, source: Text) -> Iterator[Occurrence]:
-        """Yield the longest terms from left to right. A word matches by its form or its lemma."""
+    def find(self, source: Text, others: "Glossary | None" = None) -> Iterator[Occurrence]:
+        """Yield the longest terms from left to right. A word matches by its form or its lemma.
+
+        The terms of `others` are found too, unless this glossary has the same source.
+        """
+        layers = [self] if others is None else [self, others]
         keys = [dict.fromkeys([_key(w.form), _key(w.lemma or w.form)]) for w in source.words]
         start = 0
         while start < len(keys):
             found, open_keys = None, [""]
             for end in range(start, len(keys)):
                 longer = [f"{a} {b}".strip() for a in open_keys for b in keys[end]]
-                if "" not in keys[end] and (key := next(filter(self._terms.get, longer), None)):
-                    found = Occurrence(source.words[start : end + 1], self._terms[key])
-                open_keys = [key for key in dict.fromkeys(longer) if key in self._openings]
+                known = (layer._terms.get(key) for layer in layers for key in longer)
+                if "" not in keys[end] and (terms := next(filter(None, known), None)):
+                    found = Occurrence(source.words[start : end + 1], terms)
+                open_keys = [
+                    key
+                    for key in dict.fromkeys(longer)
+                    if key in self._openings or key in layers[-1]._openings
+                ]
                 if not open_keys:
                     break
             if found:

@@ -4,7 +4,6 @@ That such a word agrees with the noun now is the evidence that it must follow a 
 """
 
 from collections.abc import Iterator
-from itertools import islice
 
 from depfix.core.features import feature_mask
 from depfix.core.words import Word
@@ -14,11 +13,16 @@ from depfix.editing.engine.segment import Segment
 
 _GENDER = feature_mask(["Gender", "Animacy"])
 _GENDER_AND_NUMBER = feature_mask(["Gender", "Animacy", "Number"])
+_DECLENSION = feature_mask(["Gender", "Animacy", "Number", "Case"])
 _STAND_IN = ("ADJ", "DET", "NUM")
+_NOUNS = ("NOUN", "PROPN")
+_FURTHEST_RELATIVE = 10
 _PREDICATES = ("VERB", "AUX", *_STAND_IN)
 
 
-def distant_agreements(noun: Word, source: Word) -> Iterator[Agreement]:
+def distant_agreements(segment: Segment, noun: Word, source: Word) -> Iterator[Agreement]:
+    yield from (Agreement(word, noun, _DECLENSION) for word in _attributes(segment, noun))
+    yield from _relative_clause(segment, noun)
     said = list(_said_of(noun)) if not noun.dependents("conj") else []
     if not source.dependents("conj"):  # The source's parse is the surer one.
         said += [link for word in _said_of(source) for link in word.links if _is_predicate(link)]
@@ -35,6 +39,55 @@ def distant_agreements(noun: Word, source: Word) -> Iterator[Agreement]:
             for verb in _said_of(word):
                 if "Gender" in verb.feats and verb.upos in _PREDICATES:
                     yield Agreement(verb, word, _GENDER_AND_NUMBER)
+
+
+def _attributes(segment: Segment, noun: Word) -> Iterator[Word]:
+    """Yield the adjectives before a noun, as in "a new, empty or hidden file", however parsed."""
+    for word in reversed(segment.target.words[: noun.index]):
+        if word.upos in ("ADJ", "DET") or (word.upos == "VERB" and "Case" in word.feats):
+            english = word.counterpart
+            is_predicate = word.dependents("cop", "nsubj") or (
+                english and english.dependents("cop")
+            )
+            if is_predicate or word.relation not in ("amod", "det", "conj", "acl"):
+                return
+            if word.head and word.head.upos == "NOUN" and word.head.index < word.index:
+                return
+            yield word
+        elif word.upos not in ("CCONJ", "ADV") and word.form not in (",", "/"):
+            return
+        if word.starts_sentence:
+            return
+
+
+def next_content_word(segment: Segment, noun: Word) -> Word | None:
+    later = segment.target.words[noun.index + 1 :]
+    return next((word for word in later if word.upos not in ("PUNCT", "ADP")), None)
+
+
+def _relative_clause(segment: Segment, noun: Word) -> Iterator[Agreement]:
+    """Tie a relative pronoun to the noun if no nearer one agrees, and its predicates to it."""
+    lemmas = segment.setting.language.grammar.relative_pronouns
+    present = segment.forms.present_features
+    passed: list[Word] = []
+    for word in segment.target.words[noun.index + 1 : noun.index + _FURTHEST_RELATIVE]:
+        if word.starts_sentence or word.upos in ("VERB", "AUX", "SCONJ"):
+            return
+        if word.lemma in lemmas:
+            # In "the file, the name of which", the nouns after the comma are not candidates.
+            commas = [other.index for other in passed if other.form == ","]
+            nouns = [w for w in passed if w.upos in _NOUNS and commas and w.index < commas[-1]]
+            if commas and not any(
+                feats.agrees(other.feats, _GENDER_AND_NUMBER)
+                for feats in present(word)
+                for other in nouns
+            ):
+                yield Agreement(word, noun, _GENDER_AND_NUMBER)
+                for verb in _said_of(word):
+                    if "Number" in verb.feats and verb.upos in _PREDICATES:
+                        yield Agreement(verb, word, _GENDER_AND_NUMBER)
+            return
+        passed.append(word)
 
 
 def _is_predicate(word: Word) -> bool:
@@ -66,16 +119,7 @@ def _goes_on(clause: Word, subject: Word) -> bool:
 
 
 def unable_to_follow(segment: Segment, noun: Word) -> Word | None:
-    """Return a word that shows the noun's gender in a way that no agreement describes."""
+    """Return a numeral that shows the noun's gender in a way that no agreement describes."""
     tied = segment.agreements.neighbours(noun)
-    for numeral in noun.dependents("nummod"):
-        if "Gender" in numeral.feats and numeral not in tied:
-            return numeral
-    later = segment.target.words[noun.index + 1 :]
-    for word in islice((w for w in later if w.upos not in ("PUNCT", "ADP")), 1):
-        says_whose = any(
-            "Poss" in r.feats and r.feats.get("PronType") == "Rel" for r in word.readings
-        )
-        if says_whose and word not in tied:
-            return word
-    return None
+    numerals = noun.dependents("nummod")
+    return next((word for word in numerals if "Gender" in word.feats and word not in tied), None)

@@ -1,6 +1,7 @@
 """Say what features a place in a translation needs of the word that is put there."""
 
 from depfix.core.features import Features, family
+from depfix.core.language import Language
 from depfix.core.words import Word
 from depfix.editing.engine.change import Change
 from depfix.editing.engine.segment import Segment
@@ -21,9 +22,8 @@ def needed_case(segment: Segment, word: Word, relation: str) -> dict[str, str]:
     witnesses = (*word.dependents("case"), *word.dependents("amod", "det"))
     cases = (other.feats.get("Case") for other in witnesses if other.is_known)
     case = next(filter(None, cases), None)
-    if any(child.deprel.endswith("gov") for child in word.children):
-        case, relation = None, "nmod"
-    case = case or segment.setting.language.cases.get(relation)
+    language = segment.setting.language
+    case = language.grammar.case_after_numeral(word) or case or language.cases.get(relation)
     return {"Case": case} if case else {}
 
 
@@ -75,36 +75,26 @@ def _fitting_reading(segment: Segment, word: Word, source: Word) -> Features:
     return min((word.feats, *present(word)), key=misfit)
 
 
-def verb_features(word: Word) -> Features | None:
-    """Give a word's features as a verb, even if it was tagged as a short adjective."""
-    if family(word.upos) == "VERB":
-        return word.feats
-    shown = word.feats.only(("Gender", "Animacy", "Number", "Polarity", "Variant"))
-    passive = (r.feats for r in word.readings if r.feats.get("Voice") == "Pass")
-    return next((f for f in passive if "Case" not in f and shown.agrees(f)), None)
-
-
 def of_other(
     segment: Segment, change: Change, word: Word, source: Word, new: Expression
 ) -> dict[str, str]:
-    """The same for a verb, adjective or adverb. It gives up where the meaning could change."""
+    """Give the features for a verb, adjective or adverb, or give up if the meaning could change."""
     is_verb = family(new.head.upos) == "VERB"
-    wanted = dict((verb_features(word) if is_verb else None) or word.feats)
+    language = segment.setting.language
+    wanted = dict((language.grammar.verb_features(word) if is_verb else None) or word.feats)
     is_prefixed = wanted.pop("Polarity", None) == "Neg"
-    particles = segment.setting.language.negators
-    # A Czech "nikdo" or "nikdy" only echoes the prefix of its verb.
-    is_echo = is_prefixed and family(word.upos) == "VERB"
+    is_echo = is_prefixed and language.grammar.has_negative_concord(word)
     lacking = (
         _negations(source, frozenset())
         + is_negative(source)
-        - (not is_echo and _negations(word, particles))
+        - (not is_echo and _negations(word, language.negators))
     )
     # Otherwise a prefix is the old word's own, as in "nesprávný" for "invalid", and goes with it.
     if lacking == 1 and is_prefixed and not is_negative(new.head):
         wanted["Polarity"] = "Neg"
     elif lacking or is_echo:
         change.abandon(f"“{word.form}” and the source differ in where they have a negation")
-    if is_verb and not _has_right_aspect(segment, word, source, new):
+    if is_verb and not _has_right_aspect(language, word, source, new):
         change.abandon(f"it may not have the aspect that the place of “{word.form}” needs")
     return wanted
 
@@ -117,19 +107,10 @@ def _negations(word: Word, particles: frozenset[str]) -> int:
     )
 
 
-def _has_right_aspect(segment: Segment, word: Word, source: Word, new: Expression) -> bool:
-    is_imperfective, morphology = segment.setting.language.is_imperfective, new.morphology
+def _has_right_aspect(language: Language, word: Word, source: Word, new: Expression) -> bool:
+    is_imperfective, morphology = language.is_imperfective, new.morphology
     if is_imperfective is None or morphology is None:
         return True
-    feats, lasts = word.feats, is_imperfective(new.head.lemma, morphology)
-    if feats.get("Mood") == "Ind" and feats.get("Tense") != "Past":
-        # A perfective verb in this form speaks of the future, as "will" does.
-        return lasts != any("Tense" not in aux.feats for aux in source.dependents("aux"))
-    forbids = feats.get("Mood") == "Imp" and (
-        is_negative(word) or is_denied(word, segment.setting.language.negators)
+    return language.grammar.suits_aspect(
+        word, source, new.head.lemma, lambda lemma: is_imperfective(lemma, morphology)
     )
-    near = (*word.dependents("aux"), word.head)
-    is_future = any(other and other.feats.get("Tense") == "Fut" for other in near)
-    goes_on = source.feats.get("Tense") == "Pres" and source.feats.get("VerbForm") == "Part"
-    in_phase = feats.get("VerbForm") == "Inf" and is_future
-    return lasts or not (forbids or in_phase or goes_on or source.feats.get("VerbForm") == "Ger")

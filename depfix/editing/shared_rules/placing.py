@@ -2,21 +2,30 @@
 
 from collections.abc import Mapping, Sequence
 
-from depfix.core.features import Reading, family
+from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.spelling import capitalize
 from depfix.core.words import Word
 from depfix.editing.engine.change import Change
+from depfix.editing.engine.counts import CountedPhrase, Counting
 from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
+from depfix.editing.shared_rules import counting, pronouns
 from depfix.editing.shared_rules.followers import distant_agreements, unable_to_follow
 
+_LONGEST_ACRONYM = 4
 _ATTRIBUTES = ("amod", "det", "nummod")
 
 
-def spelt(change: Change, expression: Expression, wanted: Mapping[str, str]) -> tuple[str, Reading]:
+def spelt(
+    change: Change,
+    expression: Expression,
+    wanted: Mapping[str, str],
+    attributes: Mapping[str, str] = NO_FEATURES,
+) -> tuple[str, Reading]:
+    """Inflect an expression, or give up the change. `attributes` overrule what its adjectives share."""
     if family(expression.head.upos) == "NOUN" and expression.head.feats.get("Number") == "Plur":
         wanted = {**wanted, "Number": "Plur"}  # "Volby" is an election, and "volba" a choice.
-    found = expression.inflected(wanted)
+    found = expression.inflected(wanted, attributes)
     if found is None and family(expression.head.upos) == "NOUN":
         own = expression.head.feats.get("Number")
         # It may have no other number than that of its dictionary form.
@@ -37,25 +46,80 @@ def put_in_place(
 ) -> None:
     """Replace `words`, whose head is `head` and translates `source`."""
     form, reading = new
-    opens, following = segment.target.opens_sentence(words[0]), segment.target.after(words[-1])
-    if following and not following.gap and following.form[0] == "(":
-        change.abandon(f"“{head.form}” has an ending in brackets")
     regendered = reading.feats.get("Gender") not in (None, head.feats.get("Gender"))
     if regendered and (stuck := unable_to_follow(segment, head)):
         change.abandon(f"“{stuck.form}” has no sure form to follow its gender")
-    change.collapse(words, head)
-    if len(head.form) > 3 and head.form.isupper() and segment.target.line.isupper():
-        form = form.upper()
-    elif opens and head.form[0].isupper():
-        form = capitalize(form)
-    is_noun = family(reading.upos) == "NOUN"
+    form = _make_room(segment, change, words, head, form, source)
+    if family(reading.upos) != "NOUN":
+        change.exchange(head, form, reading)
+        return
     is_genderless = "Gender" not in reading.feats and reading.feats.get("Number") != "Plur"
     doubtful = [word for word in segment.agreements.neighbours(head) if "Gender" in word.feats]
-    if is_noun and is_genderless and doubtful and "Gender" in head.feats:
+    if is_genderless and doubtful and "Gender" in head.feats:
         segment.warnings.append(
             f"the gender of “{form}” is not known, so “{doubtful[0].form}” may not agree with it"
         )
-    change.exchange(head, form, reading, also=distant_agreements(head, source) if is_noun else ())
+    old, references = head.feats, pronouns.references(segment, head, source)
+    also = [
+        *distant_agreements(segment, head, source),
+        *pronouns.unspoken_agreements(references, head),
+    ]
+    change.exchange(head, form, reading, also=also)
+    pronouns.follow(segment, change, references, old, head)
+
+
+def put_counted(
+    segment: Segment,
+    change: Change,
+    words: Sequence[Word],
+    phrase: CountedPhrase,
+    old: Counting,
+    new: Expression,
+    source: Word | None,
+) -> None:
+    """Replace `words`, which hold the noun of a counted phrase, and keep its way of counting."""
+    head, term = phrase.noun, new.head
+    assert term.reading is not None
+    grammar = segment.setting.language.grammar
+    forms = grammar.counted(old.number, old.case, term.reading)
+    choices = counting.choice(head, old.forms.noun, forms.noun)
+    wanted = next((feats for feats in choices if new.inflected(feats)), choices[0])
+    form, reading = spelt(change, new, wanted, forms.attribute[0].only(("Case", "Number")))
+    if not wanted.agrees(reading.feats):
+        change.abandon("it has no form that the count can take")
+    outside = phrase._replace(attributes=[w for w in phrase.attributes if w not in words])
+    counting.follow(segment, change, outside, old, forms)
+    numeral = phrase.count
+    if numeral and not numeral.opaque and any("Gender" in r.feats for r in numeral.readings):
+        own = {**numeral.feats.only(["Case"]), **reading.feats.only(("Gender", "Animacy"))}
+        counting.reinflect(segment, change, numeral, [Features(own)])
+    change.replace(head, _make_room(segment, change, words, head, form, source))
+    segment.retag(head, reading)
+
+
+def _make_room(
+    segment: Segment,
+    change: Change,
+    words: Sequence[Word],
+    head: Word,
+    form: str,
+    source: Word | None,
+) -> str:
+    """Make one word of those to be replaced, and return `form` with their capitals."""
+    first, following = words[0], segment.target.after(words[-1])
+    if following and not following.gap and following.form[0] == "(":
+        change.abandon(f"“{head.form}” has an ending in brackets")
+    opens, is_upper = segment.target.opens_sentence(first), head.form.isupper()
+    # An acronym or a name has its capitals by right, and does not pass them on.
+    is_common = head.is_known and head.lemma.islower()
+    english = source.form if source else ""
+    if len(head.form) > 1 and is_upper and (segment.target.line.isupper() or is_common):
+        form = form.upper() if english.isupper() or len(head.form) > _LONGEST_ACRONYM else form
+    if first.form[0].isupper() and form.split()[0].islower():
+        is_name = first.lemma[:1].isupper() or (len(first.form) > 1 and first.form.isupper())
+        form = capitalize(form) if opens or not is_name or english.istitle() else form
+    change.collapse(words, head)
+    return form
 
 
 def put_after(

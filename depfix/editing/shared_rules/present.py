@@ -20,13 +20,13 @@ def occurrences_of(expression: Expression, text: Text, verbatim: bool) -> Iterat
         return
     head = expression.head
     for word in text:
-        if not _is_form_of(word, head):
+        if not _is_form_of(word, head, expression):
             continue
         found, reach = [word], len(parts) + _MOST_WORDS_BETWEEN - 1
         near = [*text.words[max(word.index - reach, 0) : word.index + reach + 1], *word.children]
         for part in parts:
             if part is not head:
-                others = (w for w in near if w not in found and _is_form_of(w, part))
+                others = (w for w in near if w not in found and _is_form_of(w, part, expression))
                 found += sorted(others, key=lambda other: abs(other.index - word.index))[:1]
         if len(found) == len(parts):
             yield found
@@ -63,10 +63,15 @@ def _declines(form: str, name: str) -> bool:
     return stem_fits and ending[1:].lower() == ending[1:] and 0 < len(ending) <= 1 + _LONGEST_ENDING
 
 
-def _is_form_of(word: Word, part: Word) -> bool:
+def _is_form_of(word: Word, part: Word, expression: Expression) -> bool:
     if word.form.lower() == part.form.lower():
         return True
-    if part.reading is None:
-        return False
     lemma = part.lemma.lower()
-    return any(reading.lemma.lower() == lemma for reading in word.readings)
+    readings = word.readings
+    if expression.is_coined and expression.morphology and not word.opaque:
+        readings += expression.morphology.readings(word.form)
+    if part.reading is not None and any(r.lemma.lower() == lemma for r in readings):
+        return True
+    # No lexicon vouches for a new word, so whatever looks like a form of it is left standing.
+    is_new = not part.is_known or expression.is_coined
+    return is_new and not word.is_known and _declines(word.form.lower(), part.form.lower())

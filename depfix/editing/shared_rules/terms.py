@@ -1,28 +1,37 @@
 """The rule that enforces a glossary."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from depfix.analysis.tokenize.tokenizer import split_by_rule
 from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
-from depfix.core.words import Word
+from depfix.core.words import Text, Word
 from depfix.editing.engine.change import Change
 from depfix.editing.engine.rule import Example, rule
 from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
-from depfix.editing.glossary.glossary import Occurrence, Term
-from depfix.editing.shared_rules import needs, placing
+from depfix.editing.glossary.glossary import Glossary, Occurrence, Term
+from depfix.editing.shared_rules import counting, needs, placing
 from depfix.editing.shared_rules.counterparts import Rendering, rendering_of
+from depfix.editing.shared_rules.icu_branches import Message, edit_branches, plural_messages
+from depfix.editing.shared_rules.plurals import slot_phrase
 from depfix.editing.shared_rules.present import is_derived, occurrences_of
+
+_SHORTEST_LOAN = 5
 
 
 @lru_cache(maxsize=4096)
 def _expression(
-    written: str, kind: str, language: Language, morphology: Morphology | None
+    written: str,
+    kind: str,
+    language: Language,
+    morphology: Morphology | None,
+    animate: bool = False,
 ) -> Expression:
-    return Expression.read(written, kind, language, morphology)
+    return Expression.read(written, kind, language, morphology, animate)
 
 
 @dataclass
@@ -55,7 +64,7 @@ def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
     for term in sorted(occurrence.terms, key=rank):
         target = term.target
         # "Panel" is Czech for "panel", and declines like any other word.
-        borrowed = target.islower() and _is_common(target, segment)
+        borrowed = target.islower() and (_is_common(target, segment) or _is_loan(target, segment))
         verbatim = term.verbatim or (term.source == target and not borrowed)
         if term.source[0].isupper() and first[0].islower():
             # A spreadsheet capitalises every cell. "Apple" and "IT" have their capitals by right.
@@ -64,7 +73,8 @@ def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
             target = target[0].lower() + target[1:]
         elif term.source.isupper() and len(term.source) > 1 and not first.isupper():
             continue
-        expression = _expression(target, kind, setting.language, setting.morphology)
+        animate = any(_is_being(link) for link in head.links)
+        expression = _expression(target, kind, setting.language, setting.morphology, animate)
         own_kind = family(term.upos or expression.head.upos)
         if own_kind == kind or (verbatim and not term.upos):
             return _Use(term, words, head, expression, verbatim)
@@ -75,6 +85,17 @@ def _is_common(target: str, segment: Segment) -> bool:
     morphology, first = segment.setting.morphology, target.split()[0]
     readings = morphology.readings(first) if morphology and not first.isupper() else ()
     return any(reading.lemma.islower() and not reading.guessed for reading in readings)
+
+
+def _is_loan(target: str, segment: Segment) -> bool:
+    """Tell a word such as "webhook", which declines, from a command such as "npm"."""
+    has_model = segment.setting.language.grammar.model_noun(target, animate=False) is not None
+    return has_model and target.isalpha() and len(target) >= _SHORTEST_LOAN
+
+
+def _is_being(word: Word) -> bool:
+    """Tell a word for a person or an animal. A guess at a new word's reading is no evidence."""
+    return word.is_known and word.upos == "NOUN" and word.feats.get("Animacy") == "Anim"
 
 
 def _missing(segment: Segment, uses: Sequence[_Use]) -> tuple[list[_Use], set[Word]]:
@@ -128,9 +149,13 @@ def _example(mt: str, fixed: str | None, source: str) -> Example:
 def glossary_term(segment: Segment) -> None:
     """A term of the glossary is put in, in the form that its place needs; its group agrees."""
     glossary, source = segment.setting.glossary, segment.source
-    assert glossary is not None and source is not None
-    found = (_use(segment, occurrence) for occurrence in glossary.find(source))
+    own, problems = Glossary.of_usable(segment.directions.terms or {})
+    segment.warnings += problems
+    assert source is not None
+    found = (_use(segment, occurrence) for occurrence in own.find(source, glossary))
     uses = [use for use in found if use and not any(word.opaque for word in use.words)]
+    for message in plural_messages(segment.target):
+        _place_in_message(segment, message, lambda text: own.find(text, glossary))
     missing, taken = _missing(segment, uses)
     # Heads first, so that a modifier finds the noun that it is to follow.
     for use in sorted(missing, key=lambda use: -len(use.head.subtree())):
@@ -143,9 +168,50 @@ def glossary_term(segment: Segment) -> None:
                 change.abandon("its capital may only be that of the sentence's start")
             taken.add(_place(segment, change, use, taken))
         if change.failure:
-            segment.warnings.append(
-                f"the term “{term.source}” → “{term.target}” was not placed: {change.failure}"
-            )
+            _warn(segment, term, change.failure)
+
+
+def _warn(segment: Segment, term: Term, cause: str) -> None:
+    warning = f"the term “{term.source}” → “{term.target}” was not placed: {cause}"
+    if warning not in segment.warnings:
+        segment.warnings.append(warning)
+
+
+def _place_in_message(
+    segment: Segment, message: Message, find: Callable[[Text], Iterable[Occurrence]]
+) -> None:
+    """Put a term in each branch of an ICU plural message, if it is the noun that is counted."""
+    sources = (
+        m.branches for m in plural_messages(segment.source) if m.variable == message.variable
+    )
+    branches = next(sources, {})
+    if not {"one", "other"} <= branches.keys():
+        return
+    one, other = (split_by_rule(branches[key][2]) for key in ("one", "other"))
+    # The branches are not parsed, but the counted noun is the one word that has a plural there.
+    plurals = {word.form for word in other} - {word.form for word in one}
+    for (word, *more), (term, *_) in find(one):
+        if more or term.verbatim or not any(form.startswith(word.form[:-1]) for form in plurals):
+            continue
+        if not edit_branches(segment, message, partial(_place_in_branch, segment, term)):
+            _warn(segment, term, "words outside the plural message would have to follow it")
+
+
+def _place_in_branch(whole: Segment, term: Term, branch: Segment) -> None:
+    setting = branch.setting
+    target = term.target.lower() if _is_common(term.target, branch) else term.target
+    new = _expression(target, "NOUN", setting.language, setting.morphology)
+    use = _Use(term, [], new.head, new, verbatim=False)
+    if any(_standing(branch, use)):
+        return
+    with branch.change(f"the glossary says that “{term.source}” is “{term.target}”") as change:
+        phrase = slot_phrase(branch)
+        old = phrase and counting.explain(branch, phrase, branch.directions.counts or (), None)
+        if not phrase or not old or new.head.reading is None:
+            change.abandon("a branch of the plural message has no counted noun of a sure form")
+        placing.put_counted(branch, change, [phrase.noun], phrase, old, new, None)
+    if change.failure:
+        _warn(whole, term, change.failure)
 
 
 def _is_part_of_copied_name(use: _Use) -> bool:
@@ -172,8 +238,12 @@ def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Wor
     words, old = found
     if any(word.opaque for word in words):
         change.abandon("its translation is markup")
-    is_participle = kind == "VERB" and needs.verb_features(old) is not None
+    is_participle = (
+        kind == "VERB" and segment.setting.language.grammar.verb_features(old) is not None
+    )
     if family(old.upos) == kind or old.upos == "X" or use.verbatim or is_participle:
+        if kind == "NOUN" and not use.verbatim and _place_counted(segment, change, use, found):
+            return old
         if kind == "NOUN":
             wanted = needs.of_noun(segment, old, use.head)
         else:
@@ -190,6 +260,27 @@ def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Wor
         placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
         return old
     return change.abandon(f"the translation “{old.form}” is another part of speech")
+
+
+def _place_counted(segment: Segment, change: Change, use: _Use, found: Rendering) -> bool:
+    """Place a term that a number counts. Return False if the old word is not counted."""
+    phrase = next((p for p in counting.phrases_of(segment) if p.noun is found.head), None)
+    if phrase is None or use.expression.head.reading is None:
+        return False
+    one, *several = segment.setting.language.grammar.sample_counts
+    is_plural = needs.number_of(use.head) == "Plur"
+    numbers: Sequence[int] = several if is_plural else [one]
+    if phrase.is_open and segment.directions.counts:
+        numbers = [*segment.directions.counts, one, *several]
+    elif not phrase.is_open and not is_plural:
+        return False  # "Chapter 2 of the book", or "one book", agree like any other phrase.
+    elif phrase.number is not None:
+        numbers = [phrase.number, *several]
+    explained = (counting.explain(segment, phrase, [n], use.head) for n in numbers)
+    old = next(filter(None, explained), None)
+    if old:
+        placing.put_counted(segment, change, found.words, phrase, old, use.expression, use.head)
+    return old is not None
 
 
 def _spelt(change: Change, use: _Use, wanted: dict[str, str]) -> tuple[str, Reading]:

@@ -75,6 +75,8 @@ def opening_comma(segment: Segment) -> None:
         english = comma.counterpart if comma else None
         if comma is None or english is None or comma in (sentence[0], sentence[-1]):
             continue
+        if segment.forms.is_guessed(comma):
+            continue
         place = sentence.index(comma)
         opening, rest = sentence[:place], sentence[place + 1 :]
         if any(

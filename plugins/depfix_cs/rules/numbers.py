@@ -2,7 +2,8 @@
 
 import re
 
-from depfix import Example, Segment, Word, rule
+from depfix import Directions, Example, Segment, Word, rule
+from depfix.editing.shared_rules.plurals import plural_slot
 
 _YEAR = re.compile(r"1[5-9]\d\d|20[0-4]\d")
 _YEAR_AFTER = {"v": "roce", "od": "roku", "do": "roku", "po": "roce"}
@@ -112,3 +113,12 @@ def currency(segment: Segment) -> None:
         with segment.change(f"Czech names the currency “{sign.form}” after the sum") as change:
             change.insert(_CURRENCIES[sign.form], following, amount[-1], "nmod", "NOUN")
             change.delete(sign)
+
+
+_FEW, _MANY = Directions(counts=(2, 3, 4)), Directions(counts=(0, 5, 6))
+slot = plural_slot(
+    Example("%d souborů", "%d soubory", "%d files", directions=_FEW),
+    Example("%d nové zprávy", "%d nových zpráv", "%d new messages", directions=_MANY),
+    Example("Jeden z %d souborů", source="One of %d files", directions=_FEW),
+    Example("%d uživatelů je online", source="%d users are online", directions=_MANY),
+)

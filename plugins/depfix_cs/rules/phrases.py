@@ -197,6 +197,8 @@ def valency(segment: Segment) -> None:
         frames, english = noun.choices.frames if noun.choices else {}, noun.counterpart
         if not frames or english is None or noun.upos not in NOUNS:
             continue
+        if segment.forms.is_guessed(noun):
+            continue
         best = max(frames, key=frames.__getitem__)
         wanted, _, case = best.partition("+")
         before = prepositions(noun)

@@ -4,6 +4,7 @@ import re
 
 from depfix import Example, Segment, Word, rule
 from depfix.core.spelling import capitalize, copy_case, fold
+from depfix.editing.engine.fragments import is_fragment
 from depfix_slavic.prepositions import Fit, fit_prepositions
 
 # Before the first of these only the form with -e can be said; before the second it is the usual
@@ -125,6 +126,9 @@ def source_casing(segment: Segment) -> None:
         english = word.counterpart
         if english is None or word.form == english.form or word.form[1:] != word.form[1:].lower():
             continue
+        # In a label, a capital may mark the name of a menu or a key.
+        if not word.form.islower() and segment.forms.is_guessed(word):
+            continue
         if english.form.islower():
             plain = english.upos == "NOUN" and all(
                 w.form.islower() for w in english.children if w.index
@@ -156,6 +160,10 @@ def _with_capitals(word: Word, english: Word, source: list[Word]) -> str | None:
         return None
     if english.form.istitle() and _opens_clause(english, source):
         return None
+    # A title that was translated as a common phrase: "the Health Ombudsman".
+    described = (other.counterpart for other in word.dependents("amod") if other.form.islower())
+    if any(other and other.form.istitle() and other.head is english for other in described):
+        return None
     common = any(not r.guessed and r.lemma.islower() for r in word.readings)
     if word.form.lower() == english.form.lower():
         return None if common and english.form.istitle() else english.form
@@ -176,15 +184,20 @@ def _with_capitals(word: Word, english: Word, source: list[Word]) -> str | None:
         Example("prší.", "Prší.", "It rains."),
         Example('"prší," řekl Petr.', '"Prší," řekl Petr.', '"It rains," said Peter.'),
         Example("a pak odešel.", source="and then he left."),
+        Example("tmavě šedá", source="Dark Gray"),
         Example("iPad je drahý.", source="The iPad is expensive."),
     ],
 )
 def first_capital(segment: Segment) -> None:
-    """The first word is capitalised if the source's first word is."""
+    """The first word of a sentence is capitalised if the source's first word is."""
     if _is_lowercased(segment):
         return
     word = _first_word(segment.target.words)
     english = _first_word(segment.source.words if segment.source else [])
-    if word and english and english.form[0].isupper() and word.form.islower():
+    if word is None or english is None or not (english.form[0].isupper() and word.form.islower()):
+        return
+    # English capitalises every label and list item, and Czech need not.
+    is_copied = any(other.form == word.form for other in segment.source or ())
+    if not (is_copied or is_fragment(segment.target, segment.source)):
         with segment.change("the source starts with a capital") as change:
             change.replace(word, capitalize(word.form))

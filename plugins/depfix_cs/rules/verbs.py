@@ -6,6 +6,10 @@ from depfix_cs.rules.words import VERBS, has_child, is_passive_participle
 
 CONJUGATION = ("VerbForm", "Mood", "Tense", "Voice", "Variant")
 _AGREEMENT = ("Person", "Number", "Gender", "Animacy")
+_TAKE_A_GERUND = frozenset(
+    """step aim goal task job plan idea option alternative solution key trick challenge problem
+    priority purpose point part thing way hobby secret answer""".split()
+)
 
 
 def agreement_of(word: Word) -> dict[str, str]:
@@ -73,6 +77,9 @@ def progressive(segment: Segment) -> None:
         if be is None or not any(
             a.lemma == "be" and be in a.links for a in english.dependents("aux")
         ):
+            continue
+        # In "the aim is winning", the -ing form says what the aim is.
+        if any(subject.lemma in _TAKE_A_GERUND for subject in english.dependents("nsubj")):
             continue
         if be.feats.get("Tense") not in ("Pres", "Past") or verb.feats.get("VerbForm") == "Part":
             continue
