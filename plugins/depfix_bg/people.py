@@ -4,10 +4,11 @@ Many short forms have two meanings: "ти" is "you" and "to you", "те" is "you
 is "are" and "oneself", and a past tense is the same in the second and third person singular.
 """
 
+import re
 from collections.abc import Iterator
 from typing import ClassVar
 
-from depfix import Directions, Example, Reading, Segment, Word
+from depfix import Directions, Example, Features, Reading, Segment, Word
 from depfix.core.spelling import capitalize
 from depfix_slavic.people import (
     Clause,
@@ -19,14 +20,14 @@ from depfix_slavic.people import (
     people_rules,
     word_set,
 )
-from depfix_slavic.people.clauses import is_verb, lower, readings_with
+from depfix_slavic.people.clauses import is_noun, is_verb, lower, readings_with
 from depfix_slavic.people.english import (
-    is_command,
     linked_role,
     mentions_addressee,
+    speaks_of_past,
     subject_roles,
 )
-from depfix_slavic.people.grammar import without_courtesy_capital
+from depfix_slavic.people.grammar import is_ordered, without_courtesy_capital
 
 _TO_FORMAL = {"теб": "вас", "тебе": "вас", "твой": "ваш", "твоя": "ваша", "твоят": "вашият"}
 _TO_FORMAL |= {"твоята": "вашата"} | {f"тво{end}": f"ваш{end}" for end in ("е", "и", "ето", "ите")}
@@ -39,6 +40,10 @@ _FORMAL_VERBS |= {"сте": "си", "бихте": "би", "бяхте": "беш�
 _SHARED_WITH_THIRD = {"би": "бихте", "беше": "бяхте", "бе": "бяхте", "щеше": "щяхте"}
 _PARTICLES = word_set("да ще не нека ли")
 _CLITICS = word_set("се си ми ти му й ѝ ни ви им ме те го я ги")
+_IMPERSONAL = word_set(
+    "има няма бива биваше трябва трябваше трябвало може могло става ставаше случи случва случваше"
+)
+_WELCOME = word_set("дошъл дошла дошли")
 _KIN = word_set("майка баща брат сестра син дъщеря жена мъж баба дядо леля чичо вуйчо съпруг")
 # "Ви" is "ти" with these verbs, and "те" with those below.
 _DATIVE_VERBS = word_set(
@@ -65,7 +70,7 @@ _WOMEN = word_set("жена дъщеря сестра съпруга баба л
 class BulgarianGrammar(Grammar):
     subordinators = word_set(
         "че да ако когато докато защото дали щом като както където къде кога защо как какво "
-        "колко колкото каквото който която което които когото кой кого"
+        "колко колкото каквото който която което които когото кой коя кои кого какъв каква какви"
     )
     coordinators = word_set("и а но или обаче")
     subjects: ClassVar = {"аз": Role.SPEAKER, "вие": Role.ADDRESSEE} | dict.fromkeys(
@@ -78,12 +83,16 @@ class BulgarianGrammar(Grammar):
         "съм бъда стана ставам остана оставам изглеждам чувствам почувствам родя дойда върна "
         "пристигна събудя умра окажа стоя седя лежа"
     )
-    making_verbs = word_set("правя направя оставя оставям")
+    making_verbs = word_set("правя направя оставя оставям видя виждам")
     floating = word_set("сам самичък")
     relatives = word_set("който")
-    group_words = word_set("всички двамата двете тримата")
-    group_phrases = ("между вас", "сред вас", "всички вас", "всички вие", "двамата сте")
-    group_calls = word_set("приятели господа момчета момичета деца колеги хора")
+    of_one_gender = word_set("омъжа омъжен бременен")
+    several = (
+        r"\b(?:(?:\w*ко[йи]|все[кн]и|всички|един|колко|повечето|мнозина) от вас|сред вас"
+        r"|между вас(?! и)|всички (?:вие|вас|сте)|(?:вие|вас|сте) (?:всички|двамата|двете|тримата)"
+        r"|двамата сте)\b|^,(?:\w+и )?(?:приятели|господа|момчета|момичета|колеги),"
+    )
+    maybe_several = r",(?:приятели|господа|момчета|момичета|колеги|деца|хора),"
     fixed_phrases = (
         *("на ти", "на вие", "у вас", "дай боже", "ваше величество", "ваше височество"),
         *("ваша чест", "ваше превъзходителство", "може би"),
@@ -101,6 +110,10 @@ class BulgarianGrammar(Grammar):
                 noun = clause.noun_after(word)
                 is_masculine = form == "твоя" and (noun or word).feats.get("Gender") == "Masc"
                 yield Mark(word, False, "вашия" if is_masculine else _TO_FORMAL[form])
+            elif form == "добре" and (came := lower(clause.after(word))) in _WELCOME:
+                # The greeting has no pronoun or finite verb, so this word stands for its subject.
+                if word is clause.words[0]:
+                    yield Mark(word, came == "дошли", form, is_subject=True)
             elif form == "ви":
                 yield Mark(word, True, self._informal_clitic(clause, word))
             elif form == "ти":
@@ -136,7 +149,7 @@ class BulgarianGrammar(Grammar):
     def _stands_first(self, clause: Clause, word: Word) -> bool:
         """Tell whether a word stands where no clitic can."""
         earlier = clause.before(word)
-        return lower(earlier) in ("а", "но") or (
+        return lower(earlier) == "а" or (
             earlier is None and not (clause.previous and clause.previous.is_subordinate)
         )
 
@@ -161,11 +174,8 @@ class BulgarianGrammar(Grammar):
         verbs = [
             other for other in clause.words if is_verb(other) and lower(other) not in _PARTICLES
         ]
-        if (
-            self._stands_first(clause, word)
-            or not verbs
-            or (source and not mentions_addressee(source))
-        ):
+        is_first = clause.previous is None and word is clause.words[0]
+        if is_first or not verbs or (source and not mentions_addressee(source)):
             return False
         if lower(clause.before(word)) in ("да", "ще", "не", "те", "са"):
             return lower(clause.before(word)) != "са" or clause.after(word) in verbs
@@ -174,7 +184,8 @@ class BulgarianGrammar(Grammar):
             for verb in verbs
         ):
             return True
-        if lower(clause.after(word)) in (_PARTICLES | _CLITICS | {"са"}) - {"ли"}:
+        is_early = lower(clause.after(word)) in (_PARTICLES | _CLITICS | {"са"}) - {"ли"}
+        if is_early or self._stands_first(clause, word):
             return False
         linked = {link.form.lower() for link in word.links}
         if source and ("you" in linked or not any(w.form.lower() == "they" for w in source)):
@@ -204,6 +215,10 @@ class BulgarianGrammar(Grammar):
             return "ти" if is_third and not is_liked else "те"
         is_dative, is_accusative = lemmas & _DATIVE_VERBS, lemmas & _ACCUSATIVE_VERBS
         has_object = any(other is not word for other in verb.dependents("obj"))
+        if lemmas & {"правя", "направя"} and not any(
+            map(is_noun, clause.words[clause.words.index(verb) :])
+        ):
+            return "те"
         if is_accusative and not is_dative:
             return "ти" if has_object and lemmas & {"оставя", "върна", "намеря"} else "те"
         if is_dative or has_object:
@@ -235,21 +250,23 @@ class BulgarianGrammar(Grammar):
             return None
         if form in _SHARED_WITH_THIRD:
             return self._if_addressee(clause, Mark(word, False, _SHARED_WITH_THIRD[form], True))
-        is_ordered = any(is_verb(link) and is_command(link) for link in word.links)
         is_only_verb = all(r.upos == "VERB" and not r.guessed for r in word.readings)
         is_first = word is clause.words[0] and not any(map(is_verb, clause.words))
-        if not readings or not (is_verb(word) or is_only_verb or (is_ordered and is_first)):
+        if not readings or not (is_verb(word) or is_only_verb or (is_ordered(word) and is_first)):
             return None
         imperative = [reading for reading in readings if reading.feats["Mood"] == "Imp"]
         indicative = [reading for reading in readings if reading not in imperative]
         is_shared = any(r.feats.get("Person", "2") != "2" for r in word.readings)
-        is_command_form = imperative and not clause.has({"ще", "ли", "нека"})
+        source = clause.segment.source
+        if source and not mentions_addressee(source) and not is_only_verb:
+            return None
+        is_command_form = imperative and not (clause.is_subordinate or clause.has({"ще", "ли"}))
         if is_command_form and (indicative or is_shared):
             is_command_form = self.is_command(clause, word)
-        if is_command_form and not is_shared or (is_command_form and is_ordered):
+        if is_command_form and not is_shared or (is_command_form and is_ordered(word)):
             return self.swap_verb(clause, word, imperative[0])
         if not is_shared:
-            return self.swap_verb(clause, word, (indicative or imperative)[0])
+            return self.swap_verb(clause, word, indicative[0]) if indicative else None
         if (
             is_command_form
             and clause.segment.source is None
@@ -257,7 +274,11 @@ class BulgarianGrammar(Grammar):
         ):
             return self.swap_verb(clause, word, imperative[0])
         # After "да" and "ще" the verb is in the present tense, where the persons differ.
-        if not indicative or (clause.has({"да", "ще"}) and readings_with(word, Tense="Pres")):
+        if (
+            not indicative
+            or readings[0].guessed
+            or (clause.has({"да", "ще"}) and readings_with(word, Tense="Pres"))
+        ):
             return None
         past = min(indicative, key=lambda reading: reading.feats.get("Tense") != "Past")
         return self._if_addressee(clause, self.swap_verb(clause, word, past))
@@ -283,40 +304,39 @@ class BulgarianGrammar(Grammar):
     def _if_addressee(self, clause: Clause, mark: Mark) -> Mark | None:
         """Keep the mark of a verb that could be in the third person, if its subject is "you"."""
         word, source = mark.word, clause.segment.source
+        if self._is_impersonal(clause, word):
+            return None
         if any(lower(w) == "ти" and self._stands_first(clause, w) for w in clause.words):
             return mark
         if clause.has(self.subjects) or (source and Role.ADDRESSEE not in subject_roles(source)):
             return None
-        # In "трябваше да дойдеш" and "хареса ти", the verb is impersonal or the addressee its object.
-        is_object = clause.has({"те"}) or (
-            clause.has({"ти"})
-            and word.relation != "cop"
-            and not any(w.relation == "nsubj" and lower(w) == "ти" for w in clause.words)
-        )
-        if (
-            is_object
-            or word.lemma in ("трябва", "трябвам")
-            or lower(clause.after(word)) == "трябвало"
-        ):
+        subjects = [w for w in clause.words if w.relation in ("nsubj", "csubj")]
+        if clause.has({"те"}) or (clause.has({"ти"}) and "ти" not in map(lower, subjects)):
+            return None  # The addressee is the verb's object.
+        subjects = [subject for subject in subjects if lower(subject) != "ти"]
+        # The parser's word for a subject is not enough: it takes many objects for one.
+        if any(w.upos == "PROPN" or w.feats.get("Article") == "Full" for w in subjects):
             return None
         role = linked_role([word]) or linked_role(
             w for w in clause.words if w.upos in ("VERB", "ADJ")
         )
-        if source and role is None and subject_roles(source) == {Role.ADDRESSEE}:
+        if source and role is None and subject_roles(source) == {Role.ADDRESSEE} and not subjects:
             role = Role.ADDRESSEE
-        subjects = [
-            w for w in clause.words if w.relation in ("nsubj", "csubj") and lower(w) != "ти"
-        ]
-        is_doer = any(
-            w.upos in ("PROPN", "PRON", "DET") or w.feats.get("Article") == "Full"
-            for w in subjects
-            if lower(w) not in self.subordinators - {"кой", "който", "която"}
-        )
-        if role is Role.ADDRESSEE and not is_doer:
-            return mark
-        if role is not None or subjects or word.feats.get("Tense") == "Pres":
+        is_present = bool(readings_with(word, Tense="Pres", Person="3"))
+        if role is Role.ADDRESSEE and not clause.has({"кой", "някой", "никой"}):
+            return mark if not is_present or (source and speaks_of_past(source)) else None
+        if role is not None or is_present or any(map(is_noun, subjects)):
             return None
         return mark._replace(swapped=None, is_sure=False)
+
+    def _is_impersonal(self, clause: Clause, verb: Word) -> bool:
+        if lower(verb) == "нямаше":  # "Would not", before "да".
+            return lower(clause.segment.target.after(verb)) == "да"
+        is_neuter = verb.head is not None and verb.head.feats.get("Gender") == "Neut"
+        is_passive = (
+            is_neuter and verb.upos == "AUX" and verb.head is not None and not is_noun(verb.head)
+        )
+        return is_passive or clause.has(_IMPERSONAL)
 
     def _is_copula(self, clause: Clause, word: Word) -> bool:
         """Tell "си" that means "are" from the reflexive."""
@@ -336,8 +356,11 @@ class BulgarianGrammar(Grammar):
     def inflect(self, segment: Segment, word: Word, reading: Reading, wanted: str) -> str | None:
         form = lower(word)
         if reading.feats.get("Tense") == "Pres" and "Person" in reading.feats:
-            return form[:-2] + "ш" if form.endswith("те") else form[:-1] + "те"
-        return super().inflect(segment, word, reading, wanted)
+            stem, ending = (form[:-2], "ш") if form.endswith("те") else (form[:-1], "те")
+            return stem + ending if stem[-1:] in "аеия" else None
+        return super().inflect(segment, word, reading, wanted) or _by_ending(
+            segment, form, reading, wanted
+        )
 
     def spell(self, segment: Segment, mark: Mark, form: str) -> str:
         """The polite pronouns are written with a capital, and the others are not."""
@@ -357,6 +380,26 @@ class BulgarianGrammar(Grammar):
             return "male"
         is_derived = lemma.endswith(("лка", "тка", "рка", "нка", "чка", "иня", "айка"))
         return "female" if lemma in _WOMEN or (gender == "Fem" and is_derived) else None
+
+
+def _by_ending(segment: Segment, form: str, reading: Reading, wanted: str) -> str | None:
+    """Inflect an adjective for which the inflector has rival patterns, as "гладен" has.
+
+    The ending is regular, so only the stem is in doubt, and the lexicon confirms that.
+    """
+    morphology, features = segment.setting.morphology, Features(wanted)
+    if morphology is None or reading.feats.get("Definite") != "Ind":
+        return None
+    stem = form if reading.feats.get("Gender") == "Masc" else form[:-1]
+    ending = {"Masc": "", "Fem": "а"}.get(features.get("Gender"), "и")
+    for spelt in (re.sub("[еъ](.)$", r"\1", stem) + ending, stem + ending, reading.lemma):
+        for found in morphology.readings(spelt):
+            is_same = found.lemma == reading.lemma and found.feats.get(
+                "Voice"
+            ) == reading.feats.get("Voice")
+            if is_same and not found.guessed and features.items() <= found.feats.items():
+                return spelt
+    return None
 
 
 _GRAMMAR = BulgarianGrammar()

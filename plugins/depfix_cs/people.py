@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import ClassVar
 
-from depfix import Directions, Example, Features, Reading, Segment, Word
+from depfix import Directions, Example, Features, Reading, Segment, Word, rule
+from depfix.core.spelling import copy_case
 from depfix_slavic.people import (
     Clause,
     Grammar,
@@ -16,8 +17,8 @@ from depfix_slavic.people import (
     word_set,
 )
 from depfix_slavic.people.clauses import is_noun, is_verb, lower, readings_with
-from depfix_slavic.people.english import is_command, mentions_addressee
-from depfix_slavic.people.grammar import respell
+from depfix_slavic.people.english import mentions_addressee, subject_pronoun
+from depfix_slavic.people.grammar import is_ordered, respell
 
 _AUXILIARIES = {"jsi": "jste", "bys": "byste", "abys": "abyste", "kdybys": "kdybyste"}
 _AUXILIARIES |= {"nejsi": "nejste", "viď": "viďte"}
@@ -79,7 +80,7 @@ class CzechGrammar(Grammar):
         "že žes aby abych abys abychom abyste kdyby kdybych kdybys kdybychom kdybyste když až "
         "pokud jestli jestliže zda protože než jakmile dokud zatímco ačkoli přestože co kdo kde "
         "kdy kam proč jak jako který která které kterou kterého kterému kterém kterým kteří "
-        "kterých kterými jenž"
+        "kterých kterými jenž kolik jaký jaká jaké jakou"
     )
     coordinators = word_set("a ale nebo anebo avšak takže")
     subjects: ClassVar = {"já": Role.SPEAKER, "vy": Role.ADDRESSEE} | dict.fromkeys(
@@ -95,9 +96,14 @@ class CzechGrammar(Grammar):
     making_verbs = word_set("dělat udělat činit učinit nechat nechávat vidět najít")
     floating = word_set("sám samotný rád nerad")
     relatives = word_set("který jenž")
-    group_words = word_set("všichni všechny všem všech oba obě oběma obou dva dvě tři")
-    group_phrases = ("z vás", "mezi vámi", "všem vám", "oba jste", "všichni jste")
-    group_calls = word_set("přátelé pánové dámy kluci holky děti kolegové lidi hoši chlapci")
+    of_one_gender = word_set("ženatý vdaný těhotný")
+    several = (
+        r"\b(?:(?:\w*kdo|každ\w+|jed[en]\w+|\w*kte[rř]\w+|kolik|většin\w+|mno[hz]\w+|žádn\w+) z vás"
+        r"|mezi vámi(?! a)|(?:vy|vás|vám|vámi|jste) (?:ob[aě]|ob[oě]\w+|všichni|všem|všech|dva,)"
+        r"|(?:oba|obě|všichni) (?:vy|jste)|všem vám)"
+        r"|,(?:\w+[íé] )?(?:přátelé|pánové|kluci|holky|kolegové|hoši|chlapci|zákazníci),(?=.*te\b)"
+    )
+    maybe_several = r"\b(?:všichni|oba|obě|navzájem)\b[^,]*te\b|te (?:všichni|oba)\b|^,děti,"
     fixed_phrases = (
         *("ty jo", "ty vole", "stůj co stůj", "chraň bůh", "bůh chraň", "nedej bože", "dej bůh"),
         *("vaše veličenstvo", "vaše výsosti", "vaše ctihodnosti", "vaše excelence", "vem čert"),
@@ -135,7 +141,7 @@ class CzechGrammar(Grammar):
         verbs = [other for other in clause.words if self.is_finite(other)]
         if form == "ti":
             if word is clause.words[0] or lower(clause.before(word)) in self.coordinators:
-                return True  # The pronoun leans on the word before it, so it cannot come first.
+                return not is_linked  # The pronoun is a clitic, which seldom comes first.
             can_agree = later and readings_with(later, Case="Nom", Number="Plur", Animacy="Anim")
             is_plural = all(verb.feats.get("Number") == "Plur" for verb in verbs)
             return bool(
@@ -179,20 +185,19 @@ class CzechGrammar(Grammar):
         form = lower(word)
         if not readings or form == "viz" or form in _POSSESSIVE_FORMS or clause.preposition(word):
             return None
-        is_ordered = any(is_verb(link) and is_command(link) for link in word.links)
         if (
             form == "buď"
-            and not is_ordered
+            and not is_ordered(word)
             and re.search(r"\b(a?nebo|či)\b", clause.segment.target.line)
         ):
             return None
         if len(readings) < len(word.readings) or readings[0].guessed:
             # "Stav" is also a noun, and "seď" could be a name.
-            is_tagged = is_verb(word) and word.feats.get("Person") == "2"
+            is_tagged = is_verb(word) and (word.feats.get("Person") == "2" or form == "máte")
             is_copied = any(link.form == word.form for link in word.links)
             is_free = not any(self.is_finite(other) for other in clause.words if other is not word)
             is_first = word is clause.words[0] or form.endswith(("te", "š"))
-            if is_copied or not (is_free and (is_tagged or (is_ordered and is_first))):
+            if is_copied or not (is_free and (is_tagged or (is_ordered(word) and is_first))):
                 return None
             source = clause.segment.source
             if source and not form.endswith(("te", "š")) and not mentions_addressee(source):
@@ -334,6 +339,48 @@ PEOPLE_RULES = people_rules(
         Example("Viděl jsem tě.", directions=_TO_HER),
     ],
 )
+
+
+@rule(
+    "dropped-subject-gender",
+    stage="surface",
+    needs=["source"],
+    confidence=0.9,
+    examples=[
+        Example("Řekla, že je nemocný.", "Řekla, že je nemocná.", "She said that she was ill."),
+        Example("Řekla, že je nemocný.", source="She said that he was ill."),
+    ],
+)
+def dropped_subject_gender(segment: Segment) -> None:
+    """An adjective with no subject takes the gender of the clause above, where English has the
+    same "he" or "she" in both."""
+    for word in segment.target:
+        above, reading = word.head, word.reading
+        if word.relation != "ccomp" or word.upos != "ADJ" or above is None or reading is None:
+            continue
+        copulas = [lower(verb) for verb in word.dependents("cop", "aux")]
+        if copulas not in (["je"], ["není"], ["bude"]) or word.dependents("nsubj", "csubj"):
+            continue
+        pronoun = subject_pronoun(word)
+        gender = {"he": "Masc", "she": "Fem"}.get(pronoun or "")
+        is_shared = pronoun == subject_pronoun(above) and above.feats.get("Gender") == gender
+        # A noun of the other gender may be what is meant: "Mám psa. Řekla, že je nemocný."
+        is_rivalled = any(
+            is_noun(w) and w.feats.get("Gender") == word.feats.get("Gender") for w in segment.target
+        )
+        if (
+            gender
+            and is_shared
+            and not is_rivalled
+            and not readings_with(word, Gender=gender, Number="Sing")
+        ):
+            form = respell(segment, word.form, reading, f"Gender={gender}|Number=Sing")
+            if form and word.feats.get("Gender") != "Neut":
+                with segment.change(f"the subject of “{word.form}” is “{pronoun}”") as change:
+                    change.replace(word, copy_case(word.form, form))
+
+
+PEOPLE_RULES.append(dropped_subject_gender)
 
 
 def people_shown(segment: Segment) -> Shown:

@@ -16,8 +16,7 @@ from depfix_slavic.people import (
     word_set,
 )
 from depfix_slavic.people.clauses import is_verb, lower, readings_with
-from depfix_slavic.people.english import is_command
-from depfix_slavic.people.grammar import without_courtesy_capital
+from depfix_slavic.people.grammar import is_ordered, without_courtesy_capital
 
 _TO_FORMAL = {"ты": "вы", "тебя": "вас", "тебе": "вам", "тобой": "вами", "тобою": "вами"}
 _TO_FORMAL |= {"твой": "ваш", "твоя": "ваша", "твою": "вашу", "по-твоему": "по-вашему"}
@@ -39,7 +38,9 @@ _WITH_ACCUSATIVE = {
         "похожий сердиться злиться обижаться обидеться кричать напасть влиять повлиять работать"
     ),
 }
-_NO_IMPERATIVE = word_set("хотеть захотеть видеть увидеть слышать услышать мочь значить стоить")
+_NO_IMPERATIVE = word_set(
+    "хотеть захотеть видеть увидеть слышать услышать мочь значить стоить жалить"
+)
 _MEN = word_set(
     "мужчина парень мальчик отец папа сын брат муж дед дедушка дядя внук жених холостяк король "
     "студент ученик школьник актер"
@@ -58,7 +59,7 @@ class RussianGrammar(Grammar):
     subordinators = word_set(
         "что чтобы чтоб если когда пока хотя где куда откуда почему зачем как будто словно чем "
         "поскольку ибо кто сколько который которая которое которые которого которой которому "
-        "которую котором которым которых которыми"
+        "которую котором которым которых которыми какой какая какое какую какие"
     )
     coordinators = word_set("и а но или либо однако зато")
     subjects: ClassVar = {"я": Role.SPEAKER, "ты": Role.ADDRESSEE, "вы": Role.ADDRESSEE} | (
@@ -75,9 +76,15 @@ class RussianGrammar(Grammar):
     making_verbs = word_set("делать сделать считать оставить оставлять застать видеть назвать")
     floating = word_set("сам один")
     relatives = word_set("который")
-    group_words = word_set("оба обе обоих обоим обеих двое трое двоих троих всех всем")
-    group_phrases = ("из вас", "среди вас", "между вами", "все вы", "всех вас", "всем вам")
-    group_calls = word_set("ребята друзья господа коллеги дети товарищи парни девочки мальчики")
+    of_one_gender = word_set("женатый замужний беременный холостой")
+    several = (
+        r"\b(?:(?:кто\S*|кого|кому|кажд\w+|од[ин]\w+|мног\w+|некотор\w+|никто|сколько) из вас"
+        r"|среди вас|между вами(?! и)|все вы|всех вас|всем вам|вас всех|вам всем"
+        r"|(?:вы|вас|вам|вами) (?:об[ае]|об[ое]и[хм]и?|двое|трое|двои[хм]|трои[хм])\b"
+        r"|вы [^,]*друг (?:\w+ )?друг)"
+        r"|(?:^|привет|здравствуйте),(?:\w+ие |\w+ые )?(?:ребята|друзья|господа|коллеги|товарищи),"
+    )
+    maybe_several = r"\bвы (?:все|с \w+(?:ом|ой|ей))\b|,(?:ребята|друзья|господа|коллеги),|^,дети,"
     fixed_phrases = (
         *("на ты", "на вы", "ух ты", "ишь ты", "вот тебе и", "дай бог", "будь то", "хоть убей"),
         *("того и гляди", "как ни крути", "боже упаси", "упаси бог", "черт возьми", "чёрт возьми"),
@@ -85,7 +92,7 @@ class RussianGrammar(Grammar):
         *("ваше величество", "ваше высочество", "ваше превосходительство", "ваша светлость"),
     )
     marks_past_person = False
-    said_of_oneself = word_set("рад согласный уверить благодарный признательный счастливый")
+    said_of_oneself = word_set("рад согласный уверить благодарный признательный понять")
 
     def marks(self, clause: Clause) -> Iterator[Mark]:
         for word in clause.words:
@@ -136,15 +143,17 @@ class RussianGrammar(Grammar):
         if any(reading not in (*indicative, *imperative) for reading in word.readings):
             # "Три" is also a number, "мой" a possessive, and "пошли" a past tense.
             is_tagged = word.feats.get("Mood") == "Imp" or word.feats.get("Person") == "2"
-            is_ordered = any(is_verb(link) and is_command(link) for link in word.links)
             is_let = any(link.lemma == "let" for link in word.links)
             is_other_verb = any(
                 r.upos == "VERB" and r.feats.get("Tense") == "Past" for r in word.readings
             )
-            if is_other_verb and (is_let or clause.has(self.subjects) or not is_ordered):
+            if is_other_verb and (is_let or clause.has(self.subjects) or not is_ordered(word)):
                 return None
             if not (
-                is_tagged or is_ordered or lower(word).endswith(("те", "тесь")) and is_verb(word)
+                is_tagged
+                or is_ordered(word)
+                or lower(word).endswith(("те", "тесь"))
+                and is_verb(word)
             ):
                 return None
         if imperative and indicative:

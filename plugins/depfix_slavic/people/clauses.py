@@ -7,11 +7,13 @@ often does in dialogue. A piece may be less than a clause: "tired and hungry" ma
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from depfix import Reading, Segment, Word
+from depfix import Reading, Segment, Word, feature_mask
 from depfix_slavic.people.speech import quoted_words
 
+_IN_PHRASE = feature_mask(["Gender", "Number", "Case"])
 _BREAKS = frozenset(",;:.!?…()[]—–-")
 
 
@@ -31,6 +33,16 @@ def is_verb(word: Word) -> bool:
 
 def is_noun(word: Word) -> bool:
     return word.upos in ("NOUN", "PROPN")
+
+
+def can_agree(first: Word, second: Word) -> bool:
+    """Tell whether two words could be of one noun phrase. An unknown word could be of any."""
+    ours, theirs = (
+        [r.feats for r in word.readings if "Case" in r.feats or "Definite" in r.feats]
+        for word in (first, second)
+    )
+    is_unknown = any(all(r.guessed for r in w.readings) and not is_verb(w) for w in (first, second))
+    return is_unknown or any(a.agrees(b, _IN_PHRASE) for a in ours for b in theirs)
 
 
 @dataclass(eq=False)
@@ -63,7 +75,7 @@ class Clause:
     def preposition(self, word: Word) -> Word | None:
         """Find the preposition before a word, or before the attributes that precede it."""
         earlier = self.before(word)
-        while earlier and earlier.upos in ("ADJ", "DET", "NUM"):
+        while earlier and earlier.upos in ("ADJ", "DET", "NUM") and can_agree(earlier, word):
             earlier = self.before(earlier)
         return earlier if earlier and earlier.upos == "ADP" else None
 
@@ -83,6 +95,30 @@ class Clause:
                 if list(map(lower, text[max(start, 0) : start + len(phrase)])) == phrase:
                     return True
         return False
+
+
+@contextmanager
+def without_glued_stops(segment: Segment) -> Iterator[None]:
+    """Read words without the full stop that the tokeniser left on them, for the time being.
+
+    Between two sentences of one line, it sometimes takes a short word for an abbreviation.
+    """
+    journal, morphology = segment.journal, segment.setting.morphology
+    start = journal.mark()
+    for word in segment.target:
+        bare, following = word.form.removesuffix("."), segment.target.after(word)
+        if bare == word.form or word.opaque or len(bare) < 2 or morphology is None:
+            continue
+        readings = morphology.readings(bare)
+        if readings and not readings[0].guessed and not (following and following.form.islower()):
+            journal.set(word, form=bare, readings=readings)
+            segment.retag(word, next((r for r in readings if r.upos == word.upos), readings[0]))
+            if following:
+                journal.set(following, starts_sentence=True)
+    try:
+        yield
+    finally:
+        journal.undo(start)
 
 
 def split_clauses(

@@ -49,6 +49,10 @@ def mentions_addressee(source: Text) -> bool:
     return any(word.form.lower() in _SECOND_PERSON or is_command(word) for word in source)
 
 
+def speaks_of_past(source: Text) -> bool:
+    return any(word.feats.get("Tense") == "Past" for word in source)
+
+
 def several_addressed(source: Text) -> bool:
     """Tell whether the source shows that "you" is more than one person, as in "both of you"."""
     line = " ".join(word.form.lower() for word in source).replace("’", "'")
@@ -152,6 +156,13 @@ def linked_role(words: Iterable[Word]) -> Role | None:
     """Say whose predicate these words of the translation are, if their links all tell the same."""
     roles = {subject_role(link) for word in words for link in word.links} - {None}
     return roles.pop() if len(roles) == 1 else None
+
+
+def subject_pronoun(word: Word) -> str | None:
+    """Give the pronoun, in lower case, that is the subject of what a word translates."""
+    subjects = _predicate(word.counterpart).dependents("nsubj") if word.counterpart else []
+    is_pronoun = len(subjects) == 1 and subjects[0].upos == "PRON" and not subjects[0].children
+    return subjects[0].form.lower() if is_pronoun else None
 
 
 def subject_roles(source: Text) -> set[Role]:

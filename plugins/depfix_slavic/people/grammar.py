@@ -48,12 +48,13 @@ class Grammar(ABC):
     """Lemmas that describe a person beside any verb, such as "alone"."""
     relatives: ClassVar[frozenset[str]]
     """Lemmas of the relative pronouns that have a gender."""
-    group_words: ClassVar[frozenset[str]]
-    """Words such as "both", which beside "you" show that it is plural."""
-    group_phrases: ClassVar[tuple[str, ...]]
-    """Phrases such as "of you", which show the same."""
-    group_calls: ClassVar[frozenset[str]]
-    """Words by which a group is called, such as "guys"."""
+    of_one_gender: ClassVar[frozenset[str]]
+    """Lemmas such as "married", for which the other gender has another word or none."""
+    several: ClassVar[str]
+    """A pattern for words that address a group, such as "both of you". It is matched against the
+    lower-cased words, with a space between them and a comma at each end of a clause."""
+    maybe_several: ClassVar[str]
+    """The same for words that only suggest a group. A source overrules them."""
     fixed_phrases: ClassVar[tuple[str, ...]]
     """Titles and idioms, whose second person is the same to everyone."""
     marks_past_person: ClassVar[bool] = True
@@ -107,13 +108,12 @@ class Grammar(ABC):
 
     def is_command(self, clause: Clause, word: Word) -> bool:
         """Choose the mood of a verb whose imperative is spelt like its indicative."""
-        if clause.has(self.subjects) or clause.is_subordinate:
+        if clause.is_subordinate:
             return False
-        if links := [link for link in word.links if is_verb(link)]:
-            if any(map(is_command, links)):
-                return True
-            if linked_role([word]) is Role.ADDRESSEE:
-                return False
+        if is_ordered(word):
+            return True
+        if clause.has(self.subjects) or linked_role([word]) is Role.ADDRESSEE:
+            return False
         if clause.is_question and not (clause.previous is None and self._is_set_off(clause)):
             return False
         # A second verb takes the mood of the first: "you come and watch".
@@ -125,6 +125,11 @@ class Grammar(ABC):
     def _is_set_off(self, clause: Clause) -> bool:
         """Tell whether a comma ends the clause, as in "Tell me, is it far?"."""
         return lower(clause.segment.target.after(clause.words[-1])) == ","
+
+
+def is_ordered(word: Word) -> bool:
+    """Tell whether a word translates an imperative."""
+    return any(is_verb(link) and is_command(link) for link in word.links)
 
 
 def respell(segment: Segment, form: str, reading: Reading, wanted: str) -> str | None:

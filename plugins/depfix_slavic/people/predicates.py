@@ -1,5 +1,6 @@
 """Find the words that speak of the speaker and of the addressee."""
 
+import re
 from collections.abc import Iterator
 from enum import Enum
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from depfix import Reading, Segment, Word, feature_mask
 from depfix_slavic.people.clauses import (
     Clause,
+    can_agree,
     is_noun,
     is_verb,
     lower,
@@ -18,7 +20,6 @@ from depfix_slavic.people.english import Role, linked_role, several_addressed
 from depfix_slavic.people.grammar import Grammar, Mark, is_label
 
 _GENDER_AND_NUMBER = feature_mask(["Gender", "Number"])
-_IN_PHRASE = feature_mask(["Gender", "Number", "Case"])
 _GENDERS = {"Fem": "female", "Masc": "male"}
 _ADJECTIVAL = ("ADJ", "DET", "NUM")
 
@@ -36,6 +37,8 @@ class Predicate(NamedTuple):
     reading: Reading
     kind: Kind
     role: Role
+    is_sure: bool
+    """False if it may as well have another subject."""
 
     @property
     def is_plural(self) -> bool:
@@ -43,7 +46,13 @@ class Predicate(NamedTuple):
 
     @property
     def gender(self) -> str | None:
-        return None if self.is_plural else _GENDERS.get(self.reading.feats.get("Gender"))
+        """Say "female" or "male", or None for a form that serves both."""
+        own = self.reading.feats
+        slot = {name: own[name] for name in ("Case", "Number", "VerbForm") if name in own}
+        alike = (r for r in readings_with(self.word, **slot) if r.lemma == self.reading.lemma)
+        if self.is_plural or {"Masc", "Fem"} <= {reading.feats.get("Gender") for reading in alike}:
+            return None
+        return _GENDERS.get(own.get("Gender"))
 
 
 def _kind(reading: Reading) -> Kind | None:
@@ -111,31 +120,61 @@ class People:
         for clause in self.clauses:
             for word, reading, kind in self._candidates(clause):
                 role = self._object_role(clause, word, reading) if kind is Kind.LONG else None
-                if role is None and self._describes_subject(clause, word, reading, kind):
+                if role is not None:
+                    reading = self._as_object(word, reading)
+                elif self._describes_subject(clause, word, reading, kind):
                     role = self._subject_role(clause, word, reading, kind, found)
                     if role is not None:
                         self._roles.setdefault(clause, role)
                 is_plural = reading.feats["Number"] == "Plur"
                 if role is Role.ADDRESSEE or (role is Role.SPEAKER and not is_plural):
-                    found.append(Predicate(word, reading, kind, role))
+                    found.append(
+                        Predicate(word, reading, kind, role, self._is_sure(clause, word, reading))
+                    )
         return found
 
     def predicates_of(self, role: Role) -> list[Predicate]:
         return [predicate for predicate in self.predicates if predicate.role is role]
 
+    def _is_sure(self, clause: Clause, word: Word, reading: Reading) -> bool:
+        """Doubt a subordinate verb with no subject, if the source does not say whose it is.
+
+        In Russian, "I saw that fell a glass" is built like "I saw that forgot a glass". And a
+        plural with an object may mean "people": "you know why closed the shop".
+        """
+        if clause in self._anchors or not clause.is_subordinate or linked_role([word]):
+            return True
+        if self.grammar.marks_past_person or _kind(reading) is not Kind.VERB:
+            return True
+        free = [other for other in clause.words if not clause.preposition(other)]
+        if reading.feats["Number"] == "Plur":
+            return not any(is_noun(other) or lower(other) in self.grammar.objects for other in free)
+        return not any(
+            found.feats.agrees(reading.feats, _GENDER_AND_NUMBER)
+            for noun in filter(is_noun, free)
+            for found in readings_with(noun, Case="Nom")
+        )
+
     def _candidates(self, clause: Clause) -> Iterator[tuple[Word, Reading, Kind]]:
+        """List the words that could agree with a person, each with its likeliest reading."""
+        verbs = {mark.word for mark in self.marks if mark.is_subject}
         for word in clause.words:
             readings = self.grammar.readings(word, self.segment)
             options = [(r, kind) for r in readings if (kind := _kind(r))]
-            if not options or clause.preposition(word) or is_label(self.segment, word):
+            is_finite = word in verbs and readings == word.readings
+            if not options or is_finite or clause.preposition(word) or is_label(self.segment, word):
                 continue
             if not (is_verb(word) or word.upos in _ADJECTIVAL):
                 # The tagger has seen little dialogue, and takes some predicates for nouns.
                 options = [o for o in options if self._is_mistagged(clause, word, *o)]
-            elif "Person" in word.feats and word.reading and not self._lacks_verb(clause, word):
-                continue
-            elif word.feats.get("Gender") == "Neut" and word.feats.get("Number") == "Sing":
-                options = [o for o in options if clause in self._anchors]
+            elif word.upos in ("NUM", "DET"):
+                options = [o for o in options if o[1] is Kind.LONG]
+            elif any("Person" in r.feats or r.feats.get("Mood") == "Imp" for r in readings):
+                if "Person" in word.feats and not self._has_auxiliary(clause):
+                    continue
+                # "Сравним" is far more often "we compare" than "comparable".
+                if readings_with(word, Person="1", Number="Plur"):
+                    continue
             if options:
                 yield word, *min(options, key=lambda option: self._rank(word, *option))
 
@@ -150,13 +189,14 @@ class People:
             feats.get("Case", "Ins") != "Ins",
             feats.get("Animacy") == "Inan",
             not is_floating,
+            # A person is "уверена", the participle, and a voice is "уверенна", the adjective.
+            kind is Kind.SHORT and feats.get("VerbForm") != "Part",
             reading.lemma != word.lemma,
             feats is not word.feats,
         )
 
-    def _lacks_verb(self, clause: Clause, word: Word) -> bool:
-        """Tell whether a word that was tagged as finite cannot be so, beside its auxiliary."""
-        return any(is_verb(w) and w is not word for w in self._anchors.get(clause, ()))
+    def _has_auxiliary(self, clause: Clause) -> bool:
+        return any(anchor.upos == "AUX" for anchor in self._anchors.get(clause, ()))
 
     def _is_mistagged(self, clause: Clause, word: Word, reading: Reading, kind: Kind) -> bool:
         if reading.lemma in self.grammar.floating | self.grammar.said_of_oneself:
@@ -174,20 +214,12 @@ class People:
         return not verbs and (is_linked or (kind is not Kind.LONG and not is_nominative))
 
     def _is_attribute(self, clause: Clause, word: Word, reading: Reading) -> bool:
-        def agrees(noun: Word) -> bool:
-            own = [r for r in word.readings if _kind(r) is Kind.LONG] or [reading]
-            theirs = [r for r in noun.readings if r.upos in ("NOUN", "PROPN") and not r.guessed]
-            return not theirs or any(
-                a.feats.agrees(b.feats, _IN_PHRASE) for a in own for b in theirs
-            )
-
-        if reading.lemma in self.grammar.floating and (
-            clause.before(word) in self._anchors.get(clause, ())
-            or word.relation not in ("amod", "det", "nummod")
-        ):
-            return False
+        is_after_subject = lower(clause.before(word)) in self.grammar.subjects
+        if reading.lemma in self.grammar.floating and word.upos != "NUM":
+            if is_after_subject or word.relation not in ("amod", "det", "nummod"):
+                return False
         noun, head = clause.noun_after(word), word.head
-        if noun and agrees(noun) and not self._is_predicate_noun_homonym(noun):
+        if noun and can_agree(word, noun) and not self._is_predicate_noun_homonym(noun):
             return True
         later = self.segment.target.after(word)
         if later and later.opaque:
@@ -195,7 +227,9 @@ class People:
         while head and head.upos == "ADJ" and word.relation == "conj":
             word, head = head, head.head
         is_tied = word.relation in ("amod", "det", "nummod", "acl")
-        return bool(is_tied and head and is_noun(head) and head is not noun and agrees(head))
+        return bool(
+            is_tied and head and is_noun(head) and head is not noun and can_agree(word, head)
+        )
 
     def _is_predicate_noun_homonym(self, noun: Word) -> bool:
         return any(_kind(r) is Kind.SHORT for r in noun.readings)
@@ -227,8 +261,6 @@ class People:
             return False
         if reading.lemma in self.grammar.floating:
             return case == "Nom"
-        if word.upos == "NUM" or lower(word) in self.grammar.group_words:
-            return False
         verb = self._governing_verb(clause, word)
         if verb is None:
             return case == "Nom" or word.relation == "conj"
@@ -267,6 +299,13 @@ class People:
             is_described &= not any(w.relation == "nsubj" for w in clause.words)
         return self.grammar.objects[lower(pronoun)] if is_described else None
 
+    def _as_object(self, word: Word, reading: Reading) -> Reading:
+        """Give "alone" the case of its pronoun, where its form fits several."""
+        if reading.lemma not in self.grammar.floating:
+            return reading
+        cases = (readings_with(word, Case=case, Number="Sing") for case in ("Acc", "Dat"))
+        return next((r for found in cases for r in found if _kind(r) is Kind.LONG), reading)
+
     def _own_subjects(self, clause: Clause, word: Word, reading: Reading) -> list[Word]:
         """Find the nouns and pronouns of the clause that the word could agree with instead."""
         found = []
@@ -295,6 +334,9 @@ class People:
         if clause in self._anchors:
             role = self._roles[clause]
             is_rivalled = self._is_rivalled(clause, word, subjects)
+            if kind is not Kind.VERB and (verb := self._governing_verb(clause, word)):
+                # In "let us be careful", the adjective goes with the nearer verb.
+                is_rivalled |= "Person" in verb.feats and not self._is_own_verb(verb, clause)
             return None if is_rivalled or not self._fits(clause, role, reading, kind) else role
         if clause in self._roles and not subjects:
             return self._roles[clause]
@@ -318,6 +360,15 @@ class People:
             return None
         is_own = reading.lemma in self.grammar.said_of_oneself and not clause.is_question
         return in_source or (Role.SPEAKER if is_own and not clause.is_subordinate else None)
+
+    def _is_own_verb(self, verb: Word, clause: Clause) -> bool:
+        """Tell whether a finite verb is of the clause's subject, or is impersonal."""
+        is_anchor = verb in self._anchors[clause]
+        return (
+            is_anchor
+            or (verb.feats["Person"], verb.feats.get("Number")) == ("3", "Sing")
+            and not (verb.upos == "AUX" or verb.dependents("nsubj"))
+        )
 
     def _is_rivalled(self, clause: Clause, word: Word, subjects: list[Word]) -> bool:
         """Tell whether a clause holds two, as in "I think Tom left", and the word is Tom's."""
@@ -358,7 +409,8 @@ class People:
                 return None
             if not own and not self._fits(earlier, role, reading, kind):
                 return None
-            if self._is_unfinished(earlier, own) and not is_dependent:
+            is_unbroken = self.segment.target.before(clause.words[0]) is earlier.words[-1]
+            if self._is_unfinished(earlier, own) and (is_unbroken or not is_dependent):
                 return role
             if is_dependent and (self.grammar.marks_past_person or kind is Kind.LONG):
                 return None
@@ -390,6 +442,8 @@ class People:
                 if word.upos != "NOUN" or word in described or clause.preposition(word):
                     continue
                 verb = self._governing_verb(clause, word)
+                if verb and "Person" in verb.feats and not self._is_own_verb(verb, clause):
+                    continue
                 is_linked = verb is None or verb.lemma in self.grammar.linking_verbs
                 is_free = word.relation not in ("nmod", "vocative", "obl", "appos", "iobj")
                 if is_linked and is_free and word.feats.get("Case", "Nom") in ("Nom", "Ins"):
@@ -397,22 +451,18 @@ class People:
                         found.append(word)
         return found
 
-    @cached_property
+    def _says(self, pattern: str) -> bool:
+        clauses = (" ".join(map(lower, clause.words)) for clause in self.clauses)
+        return re.search(pattern, f",{','.join(clauses)},") is not None
+
     def addresses_several(self) -> bool:
         """Tell whether the plural is a true one, by the source or by the translation itself."""
-        grammar, source = self.grammar, self.segment.source
-        if source and several_addressed(source):
+        source = self.segment.source
+        if (source and several_addressed(source)) or self._says(self.grammar.several):
             return True
-        formal = {mark.word for mark in self.marks if mark.is_formal}
-        for clause in self.clauses:
-            if any(clause.stands_in(w, grammar.group_phrases) for w in formal & {*clause.words}):
-                return True
-            if len(clause.words) <= 2 and lower(clause.words[-1]) in grammar.group_calls:
-                if not any(map(is_verb, clause.words)) and not source:
-                    return True
-            for word in clause.words:
-                is_beside = clause.before(word) in formal and not clause.noun_after(word)
-                if lower(word) in grammar.group_words and is_beside:
-                    return True
         nouns = self.predicate_nouns(Role.ADDRESSEE)
-        return any(not readings_with(noun, Number="Sing") and noun.is_known for noun in nouns)
+        return any(n.is_known and not readings_with(n, Number="Sing") for n in nouns)
+
+    def may_address_several(self) -> bool:
+        """Tell whether the translation hints at a true plural, with no source to settle it."""
+        return self.segment.source is None and self._says(self.grammar.maybe_several)

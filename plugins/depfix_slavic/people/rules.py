@@ -4,12 +4,13 @@ Each plans all its changes to a segment first, and makes them as one. If a singl
 doubt, it makes none, and warns.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from depfix import Example, Rule, Segment, Word, rule
 from depfix.core.spelling import copy_case
-from depfix_slavic.people.clauses import lower
+from depfix_slavic.people.clauses import lower, without_glued_stops
 from depfix_slavic.people.english import Role, addressee_gender
 from depfix_slavic.people.grammar import Grammar
 from depfix_slavic.people.predicates import Kind, People, Predicate
@@ -23,44 +24,58 @@ _SINGULAR = {"female": "Gender=Fem|Number=Sing", "male": "Gender=Masc|Number=Sin
 @dataclass
 class _Plan:
     people: People
-    subject: str
-    """What is being set, in the words of a warning."""
     forms: dict[Word, str] = field(default_factory=dict)
+    """The new forms. An empty one deletes its word."""
     doubts: list[str] = field(default_factory=list)
+    """Why the segment must stay as it is."""
+    assumptions: list[str] = field(default_factory=list)
+    """What the user should know if it does change."""
 
     def inflect(self, predicate: Predicate, wanted: str) -> None:
         word, people = predicate.word, self.people
-        if form := people.grammar.inflect(people.segment, word, predicate.reading, wanted):
+        if not predicate.is_sure:
+            self.doubts.append(f"“{word.form}” may speak of someone else")
+        is_regendered = "Gender" in wanted and not predicate.is_plural
+        if is_regendered and predicate.reading.lemma in people.grammar.of_one_gender:
+            self.doubts.append(f"“{word.form}” is said of one gender only")
+        elif form := people.grammar.inflect(people.segment, word, predicate.reading, wanted):
             self.forms[word] = copy_case(word.form, form)
         else:
             self.doubts.append(f"no sure form of “{word.form}” is known")
 
-    def carry_out(self, reason: str) -> bool:
-        """Make every change or none, and tell whether the text changed."""
-        segment = self.people.segment
-        if self.forms and not self.doubts:
-            with segment.change(reason) as change:
-                for word, form in self.forms.items():
-                    if form:
-                        change.replace(word, form)
-                    else:
-                        change.delete(word)
-            if not change.failure:
-                return True
-            self.doubts.append(change.failure)
-        if self.doubts:
-            segment.warnings.append(f"{self.subject} is left as it is: {self.doubts[0]}")
-        return False
+
+def _set(
+    segment: Segment, grammar: Grammar, what: str, value: str | None, fill: Callable[[_Plan], None]
+) -> None:
+    """Have `fill` plan the changes, and make all of them or none."""
+    with without_glued_stops(segment):
+        plan = _Plan(People(segment, grammar))
+        fill(plan)
+        lengths = {word: len(word.form) for word in plan.forms}
+    if plan.forms and not plan.doubts:
+        with segment.change(f"{what} is to be {value}") as change:
+            for word, form in plan.forms.items():
+                if form:
+                    change.replace(word, form + word.form[lengths[word] :])
+                else:
+                    change.delete(word)
+        plan.doubts += filter(None, [change.failure])
+    if plan.doubts:
+        segment.warnings.append(f"{what} is left as it is: {plan.doubts[0]}")
+    else:
+        segment.warnings.extend(plan.assumptions)
 
 
-def _set_formality(segment: Segment, grammar: Grammar) -> None:
+def _plan_formality(plan: _Plan) -> None:
+    people = plan.people
+    segment, grammar = people.segment, people.grammar
     to_formal = segment.directions.formality == "formal"
-    people = People(segment, grammar)
     marks = [mark for mark in people.marks if mark.is_formal != to_formal]
-    if not to_formal and people.addresses_several:
+    if not to_formal and people.addresses_several():
         segment.note("several people are addressed, so the plural stays")
         return
-    plan = _Plan(people, "the form of address")
+    if marks and not to_formal and people.may_address_several():
+        plan.doubts.append("several people may be addressed")
     for mark in marks:
         if mark.swapped is not None:
             plan.forms[mark.word] = mark.swapped and grammar.spell(segment, mark, mark.swapped)
@@ -70,23 +85,21 @@ def _set_formality(segment: Segment, grammar: Grammar) -> None:
         elif any(other.is_sure for other in marks):
             plan.doubts.append(f"“{mark.word.form}” may speak of the addressee or of someone else")
     predicates = people.predicates_of(Role.ADDRESSEE)
-    guessed = None
     if to_formal:
         for predicate in predicates:
             if not predicate.is_plural and grammar.is_plural_when_formal(predicate.reading):
                 plan.inflect(predicate, "Number=Plur")
     elif plurals := [predicate for predicate in predicates if predicate.is_plural]:
         gender = _known_gender(people)
-        guessed = None if gender else plurals[0].word
+        if gender is None:
+            plan.assumptions.append(
+                f"the addressee's gender is unknown, so “{plurals[0].word.form}” became "
+                "masculine; set it with --addressee"
+            )
         for predicate in plurals:
             if _may_be_true_plural(people, predicate):
                 plan.doubts.append(f"“{predicate.word.form}” suggests that several are addressed")
             plan.inflect(predicate, _SINGULAR[gender or "male"])
-    if plan.carry_out(f"the address is to be {segment.directions.formality}") and guessed:
-        segment.warnings.append(
-            f"the addressee's gender is unknown, so “{guessed.form}” is masculine; "
-            "set it with --addressee"
-        )
 
 
 def _may_be_true_plural(people: People, predicate: Predicate) -> bool:
@@ -101,6 +114,7 @@ def _may_be_true_plural(people: People, predicate: Predicate) -> bool:
     is_feminine = predicate.reading.feats.get("Gender") == "Fem"
     is_marked = is_feminine or predicate.reading.feats.get("Animacy") == "Inan"
     is_long = predicate.kind is Kind.LONG and not people.grammar.marks_past_person
+    is_long &= predicate.reading.lemma not in people.grammar.floating
     return people.segment.source is None or is_marked or is_long
 
 
@@ -117,10 +131,10 @@ def _known_gender(people: People) -> str | None:
     )
 
 
-def _set_gender(segment: Segment, grammar: Grammar, role: Role, gender: str | None) -> None:
-    assert gender is not None, "the rule runs only when its option is set"
-    people = People(segment, grammar)
-    plan = _Plan(people, f"the {role.value}'s gender")
+def _plan_gender(role: Role, plan: _Plan) -> None:
+    people = plan.people
+    segment, grammar = people.segment, people.grammar
+    gender = getattr(segment.directions, role.value)
     for predicate in people.predicates_of(role):
         if predicate.gender not in (None, gender):
             plan.inflect(predicate, _SINGULAR[gender])
@@ -133,7 +147,6 @@ def _set_gender(segment: Segment, grammar: Grammar, role: Role, gender: str | No
     for noun in people.predicate_nouns(role):
         if grammar.gender_of_noun(noun) not in (None, gender):
             plan.doubts.append(f"the noun “{noun.form}” would have to change too")
-    plan.carry_out(f"the {role.value} is {gender}")
 
 
 def people_rules(
@@ -160,7 +173,8 @@ def people_rules(
     )
     def speaker_gender(segment: Segment) -> None:
         """Verbs and adjectives that describe the speaker take the gender set by `--speaker`."""
-        _set_gender(segment, grammar, Role.SPEAKER, segment.directions.speaker)
+        fill = partial(_plan_gender, Role.SPEAKER)
+        _set(segment, grammar, "the speaker's gender", segment.directions.speaker, fill)
 
     @rule(
         "addressee-gender",
@@ -172,7 +186,8 @@ def people_rules(
     )
     def gender_of_addressee(segment: Segment) -> None:
         """Verbs and adjectives that describe the addressee take the gender set by `--addressee`."""
-        _set_gender(segment, grammar, Role.ADDRESSEE, segment.directions.addressee)
+        fill = partial(_plan_gender, Role.ADDRESSEE)
+        _set(segment, grammar, "the addressee's gender", segment.directions.addressee, fill)
 
     @rule(
         "formality",
@@ -184,6 +199,6 @@ def people_rules(
     )
     def form_of_address(segment: Segment) -> None:
         """The person addressed is spoken to in the form set by `--formality`."""
-        _set_formality(segment, grammar)
+        _set(segment, grammar, "the form of address", segment.directions.formality, _plan_formality)
 
     return [speaker_gender, gender_of_addressee, form_of_address]

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from depfix import Segment, Word
+from depfix_slavic.people.clauses import without_glued_stops
 from depfix_slavic.people.english import Role
 from depfix_slavic.people.grammar import Grammar
 from depfix_slavic.people.predicates import People
@@ -36,12 +37,18 @@ def _only(**shown: tuple[Word, ...]) -> str | None:
 
 
 def find_shown(segment: Segment, grammar: Grammar) -> Shown:
-    people = People(segment, grammar)
+    with without_glued_stops(segment):
+        return _shown(People(segment, grammar))
+
+
+def _shown(people: People) -> Shown:
+    segment = people.segment
     formal = tuple(mark.word for mark in people.marks if mark.is_sure and mark.is_formal)
     informal = tuple(mark.word for mark in people.marks if mark.is_sure and not mark.is_formal)
     own = [] if has_several_turns(segment.target) else people.predicates_of(Role.SPEAKER)
+    own = [predicate for predicate in own if predicate.is_sure]
     return Shown(
-        () if formal and people.addresses_several else formal,
+        () if formal and (people.addresses_several() or people.may_address_several()) else formal,
         informal,
         tuple(predicate.word for predicate in own if predicate.gender == "female"),
         tuple(predicate.word for predicate in own if predicate.gender == "male"),
