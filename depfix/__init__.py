@@ -7,10 +7,14 @@
 """
 
 from depfix.analysis.align.monolingual import align_monolingual
+from depfix.checking.check import Check, CheckExample, Fault, check
+from depfix.checking.comparison import Comparison
+from depfix.checking.wording import Wording
 from depfix.core.directions import Directions
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, feature_mask
+from depfix.core.findings import Finding, Usage
 from depfix.core.interfaces import (
     Aligner,
     Analyzer,
@@ -44,6 +48,9 @@ __all__ = [
     "Analyzer",
     "Cell",
     "Change",
+    "Check",
+    "CheckExample",
+    "Comparison",
     "Criterion",
     "DepfixError",
     "Directions",
@@ -51,7 +58,9 @@ __all__ = [
     "Edit",
     "EmbeddedModels",
     "Example",
+    "Fault",
     "Features",
+    "Finding",
     "Format",
     "Glossary",
     "Language",
@@ -68,10 +77,13 @@ __all__ = [
     "Text",
     "Transliterator",
     "Unit",
+    "Usage",
     "Word",
+    "Wording",
     "__version__",
     "align_monolingual",
     "apply_edits",
+    "check",
     "feature_mask",
     "hookimpl",
     "read_glossary",

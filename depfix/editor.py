@@ -8,10 +8,14 @@ from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any
 
+from depfix.analysis.align.spelling import SpellingAligner
 from depfix.analysis.markup.marks import subword_spans
+from depfix.checking.checker import Checker, file_findings
+from depfix.checking.comparison import Comparison, PairSetting, Remark
 from depfix.core.directions import Directions
 from depfix.core.edits import Result, apply_edits
 from depfix.core.errors import DepfixError, unknown
+from depfix.core.findings import Finding
 from depfix.core.words import Text
 from depfix.editing.engine.rule import Rule
 from depfix.editing.engine.segment import Segment
@@ -23,6 +27,7 @@ from depfix.editing.word_choice.candidates import CandidateSource, Lexicon
 from depfix.editing.word_choice.senses import sense_candidates
 from depfix.editing.word_choice.wordnet import Wordnet
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
+from depfix.registry.plugins import checks_for, wording_for
 from depfix.registry.registry import Registry
 
 log = logging.getLogger("depfix")
@@ -42,6 +47,7 @@ class PostEditor:
     `wordnet` gives further candidates for untranslated words. `formality`, `speaker` and
     `addressee` hold for every segment that does not set its own. `accurate` adds the pretrained
     encoder, which is downloaded at first use unless `encoder` names a folder that has it.
+    `checks` makes `check` find just the named kinds of fault, and `skip_checks` leaves some out.
     """
 
     def __init__(
@@ -63,6 +69,8 @@ class PostEditor:
         addressee: str | None = None,
         accurate: bool = False,
         encoder: Path | str | None = None,
+        checks: Collection[str] = (),
+        skip_checks: Collection[str] = (),
         registry: Registry | None = None,
     ) -> None:
         self.directions = Directions(formality=formality, speaker=speaker, addressee=addressee)
@@ -84,6 +92,10 @@ class PostEditor:
         self.rules = [r for r in self.rules if not (lowercased and "capitals" in r.needs)]
         self.failed_rules: dict[str, str] = {}
         """The rules that have raised an error so far, each with its first."""
+        offered = checks_for(self.pipeline.registry.plugins, self.pipeline.pair)
+        self.checker = Checker(offered, checks, skip_checks)
+        self.keep_findings = False
+        """Whether the results of `fix` have the findings too, in place of warnings."""
 
     def fix(
         self,
@@ -108,18 +120,34 @@ class PostEditor:
         directions: Iterable[Directions | None] | None = None,
     ) -> Iterator[Result]:
         """Post-edit segments lazily and in order. No result depends on another segment."""
-        if isinstance(translations, str) or isinstance(sources, str):
-            raise DepfixError("fix_all takes iterables of segments; for one segment, use fix.")
-        pairs = _in_step(
-            translations=translations, sources=sources, alignments=alignments, directions=directions
-        )
-        done, size = 0, 1
-        while batch := list(islice(pairs, size)):
-            translated, sourced, aligned, directed = zip(*batch, strict=True)
-            yield from self.fix_batch(translated, sourced, aligned, done + 1, directed)
-            done += len(batch)
-            # The first lines come out at once; later ones gain from larger batches.
-            size = min(2 * size, _LARGEST_BATCH)
+        for batch in _batches("fix", translations, sources, alignments, directions):
+            yield from self.fix_batch(*batch)
+
+    def check(
+        self,
+        translation: str | Text,
+        source: str | Text | None = None,
+        alignment: Alignment = None,
+        *,
+        terms: Mapping[str, str] | None = None,
+        formality: str | None = None,
+        speaker: str | None = None,
+        addressee: str | None = None,
+    ) -> list[Finding]:
+        """Find the faults of one segment. Without its source, only checks that need none run."""
+        directions = Directions(terms, formality, speaker, addressee)
+        return self.check_all([translation], [source], [alignment], [directions])
+
+    def check_all(
+        self,
+        translations: Iterable[str | Text],
+        sources: Iterable[str | Text | None] | None = None,
+        alignments: Iterable[Alignment] | None = None,
+        directions: Iterable[Directions | None] | None = None,
+    ) -> list[Finding]:
+        """Find the faults of one file's segments, and where they address the reader differently."""
+        batches = _batches("check", translations, sources, alignments, directions)
+        return file_findings(r for batch in batches for r in self._run_batch(*batch, checked=True))
 
     def fix_batch(
         self,
@@ -130,10 +158,24 @@ class PostEditor:
         directions: Sequence[Directions | None] = (),
     ) -> list[Result]:
         """Post-edit segments together. Warnings number them from `first`."""
+        batch = translations, sources, alignments, first, directions
+        return self._run_batch(*batch, checked=self.keep_findings)
+
+    def _run_batch(
+        self,
+        translations: Sequence[str | Text],
+        sources: Sequence[str | Text | None],
+        alignments: Sequence[Alignment],
+        first: int,
+        directions: Sequence[Directions | None],
+        checked: bool,
+    ) -> list[Result]:
         analyses = self.pipeline.analyze(translations, sources, alignments)
-        self.weigh(analyses)
+        if not checked or self._checks_need_rules:
+            self.weigh(analyses)
+        make = self._checked_result if checked else self._result
         results = [
-            self._result(analysis, first + n, directions[n] if directions else None)
+            make(analysis, first + n, directions[n] if directions else None)
             for n, analysis in enumerate(analyses)
         ]
         for analysis, *given in zip(analyses, translations, sources, strict=True):
@@ -160,6 +202,32 @@ class PostEditor:
         text = apply_edits(target.line, edits)
         return Result(text, target.line, edits, tuple(segment.warnings), trees)
 
+    @property
+    def _checks_need_rules(self) -> bool:
+        return self.checker.needs_edits or self.keep_trees
+
+    def _checked_result(
+        self, analysis: Analysis, number: int, directions: Directions | None
+    ) -> Result:
+        target, is_analysed = analysis.target, fits(analysis.target, analysis.source)
+        if not is_analysed:
+            log.warning("line %d is too long to parse, so only some checks run on it.", number)
+        rules = self.rules if is_analysed and self._checks_need_rules else []
+        remarks: list[Remark] = []
+        segment = self.run_rules(
+            analysis, rules, number, bool(rules), directions=directions, remarks=remarks
+        )
+        edits = splice(target, segment.records)
+        # The checks judge the translation as it was written.
+        segment.journal.undo(0)
+        findings, usages = self.checker.run(
+            Comparison(segment, edits, remarks), number, is_analysed
+        )
+        is_shown = self.keep_trees and is_analysed and (edits or findings)
+        trees = (analysis.source, target, analysis.surviving) if is_shown else None
+        text = apply_edits(target.line, edits)
+        return Result(text, target.line, edits, (), trees, findings, usages)
+
     def run_rules(
         self,
         analysis: Analysis,
@@ -169,8 +237,12 @@ class PostEditor:
         traced: bool = False,
         glossary: Glossary | None = None,
         directions: Directions | None = None,
+        remarks: list[Remark] | None = None,
     ) -> Segment:
-        """Run rules over a weighed segment, changing its words. `number` is for warnings."""
+        """Run rules over a weighed segment, changing its words. `number` is for warnings.
+
+        `remarks` is given each of the segment's warnings, with the rule that it came from.
+        """
         selector = self.selector if use_selector and analysis.target.words else None
         setting = self._weighed_setting if selector else self.setting
         directions = directions.over(self.directions) if directions else self.directions
@@ -189,6 +261,8 @@ class PostEditor:
                     segment.run(rule)
                 except Exception as error:
                     self._report(rule, number, error)
+                if remarks is not None and len(segment.warnings) > len(remarks):
+                    remarks += [Remark(rule.id, text) for text in segment.warnings[len(remarks) :]]
             elif segment.notes is not None:
                 lacking = " and the ".join(need for need in rule.needs if not available[need])
                 segment.notes.append((rule.id, f"it needs the {lacking}"))
@@ -215,7 +289,7 @@ class PostEditor:
     @cached_property
     def setting(self) -> Setting:
         registry, language = self.pipeline.registry, self.pipeline.target_language
-        return Setting(
+        return PairSetting(
             language,
             registry.morphology(language.code),
             agreement_finders=[r.agreements for r in self.pipeline.rule_set.rules if r.agreements],
@@ -227,6 +301,10 @@ class PostEditor:
             tokenized=self.pipeline.tokenized,
             transliterator=partial(registry.transliterator, self.pipeline.pair, self.scheme),
             source_morphology=partial(registry.morphology, self.pipeline.source_language.code),
+            source_language=self.pipeline.source_language,
+            source_wording=wording_for(registry.plugins, self.pipeline.source_language.code),
+            wording=wording_for(registry.plugins, language.code),
+            has_aligner=lambda: not isinstance(self.pipeline.aligner, SpellingAligner),
         )
 
     @cached_property
@@ -253,6 +331,28 @@ def _ids(names: Collection[str], rules: Sequence[Rule]) -> set[str]:
             raise unknown("rule", name, (rule.id for rule in rules))
         ids |= found
     return ids
+
+
+def _batches(
+    verb: str,
+    translations: Iterable[str | Text],
+    sources: Iterable[str | Text | None] | None,
+    alignments: Iterable[Alignment] | None,
+    directions: Iterable[Directions | None] | None,
+) -> Iterator[tuple[Any, Any, Any, int, Any]]:
+    """Cut the streams into the arguments of `fix_batch`. `verb` names the method, for errors."""
+    if isinstance(translations, str) or isinstance(sources, str):
+        raise DepfixError(f"{verb}_all takes iterables of segments; for one segment, use {verb}.")
+    rows = _in_step(
+        translations=translations, sources=sources, alignments=alignments, directions=directions
+    )
+    done, size = 0, 1
+    while batch := list(islice(rows, size)):
+        translated, sourced, aligned, directed = zip(*batch, strict=True)
+        yield translated, sourced, aligned, done + 1, directed
+        done += len(batch)
+        # The first lines come out at once; later ones gain from larger batches.
+        size = min(2 * size, _LARGEST_BATCH)
 
 
 def _in_step(**streams: Iterable[Any] | None) -> Iterator[tuple[Any, ...]]:

@@ -1,17 +1,21 @@
-"""Run the examples that rules carry: from `depfix rules test`, or from a plugin's own tests."""
+"""Run the examples of rules and checks: from `depfix rules test`, or from a plugin's own tests."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from depfix.analysis.align.decoder import read_pharaoh
+from depfix.analysis.tokenize.tokenizer import split_by_rule
+from depfix.checking.check import CheckExample
 from depfix.core.edits import apply_edits
 from depfix.core.errors import DepfixError
+from depfix.core.words import Text
 from depfix.editing.engine.examples import analysed, override, unmet
 from depfix.editing.engine.rule import Example, Rule
 from depfix.editing.glossary.glossary import Glossary
 from depfix.editing.splice import splice
 from depfix.editor import PostEditor
 from depfix.pipeline import Analysis
+from depfix.registry.plugins import check_examples_for
 from depfix.registry.registry import Registry
 
 
@@ -32,6 +36,55 @@ def rule_cases(pair: str, registry: Registry | None = None) -> list[RuleCase]:
     """List a pair's rules, for `pytest.mark.parametrize("case", rule_cases(...), ids=str)`."""
     editor = PostEditor(pair, registry=registry)
     return [RuleCase(editor, rule) for rule in editor.pipeline.rule_set.rules]
+
+
+class CheckCase(NamedTuple):
+    """All the examples that a pair has for one kind of finding."""
+
+    editor: PostEditor
+    kind: str
+    examples: Sequence[CheckExample]
+
+    def __str__(self) -> str:
+        return f"{self.editor.pipeline.pair}:{self.kind}"
+
+    def check(self) -> None:
+        """Fail unless the examples all behave."""
+        if problems := self.problems():
+            raise AssertionError("\n".join(problems))
+
+    def problems(self) -> list[str]:
+        failed = self.editor.checker.failed
+        failed.pop(self.kind, None)
+        problems = [f"{e.mt} — {problem}" for e in self.examples if (problem := self._problem(e))]
+        return problems + ([f"the check raised {failed[self.kind]}"] if self.kind in failed else [])
+
+    def _problem(self, example: CheckExample) -> str | None:
+        pipeline, terms = self.editor.pipeline, example.glossary or None
+        source: str | Text | None = example.source
+        if example.source and not pipeline.registry.has_analyzer(pipeline.source_language.code):
+            source = split_by_rule(example.source)
+        found = [
+            f for f in self.editor.check(example.mt, source, terms=terms) if f.kind == self.kind
+        ]
+        if example.found is None:
+            return f"found: {found[0].message}" if found else None
+        pointed = [finding.text or finding.source_text for finding in found]
+        if not any(example.found in words for words in pointed):
+            return f"pointed at: {', '.join(pointed) or 'nothing'} Expected: {example.found}"
+        return None
+
+
+def check_cases(pair: str, registry: Registry | None = None) -> list[CheckCase]:
+    """List a pair's kinds of finding that have examples, as `rule_cases` lists its rules."""
+    editor = PostEditor(pair, registry=registry)
+    plugins, checks = editor.pipeline.registry.plugins, editor.checker.checks
+    cases = []
+    for kind in dict.fromkeys(check.kind for check in checks):
+        own = [example for check in checks if check.kind == kind for example in check.examples]
+        if examples := own + check_examples_for(plugins, editor.pipeline.pair, kind):
+            cases.append(CheckCase(editor, kind, examples))
+    return cases
 
 
 def check_rule(editor: PostEditor, rule: Rule) -> list[str]:

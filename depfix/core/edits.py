@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from depfix.core.findings import Finding, Usage
 from depfix.core.words import Text
 
 
@@ -34,6 +35,10 @@ class Result:
         default=None, compare=False, repr=False
     )
     """Source, unedited translation and links, for an edited line, if the editor keeps trees."""
+    findings: tuple[Finding, ...] = ()
+    """The faults of the unedited translation, if the editor was asked to check it."""
+    usages: tuple[Usage, ...] = ()
+    """What a checked segment chose, where the rest of its file should choose alike."""
 
     def __str__(self) -> str:
         return self.text

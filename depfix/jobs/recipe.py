@@ -34,6 +34,10 @@ class Recipe:
     directions: Directions = NO_DIRECTIONS
     accurate: bool = False
     encoder: Path | None = None
+    checks: tuple[str, ...] = ()
+    skip_checks: tuple[str, ...] = ()
+    checked: bool = False
+    """Whether each result is to have the segment's findings."""
 
     def absolute(self) -> "Recipe":
         """Workers have working directories of their own."""
@@ -62,7 +66,7 @@ class Recipe:
             morphology=self.morphology,
         )
         languages, files = registry.languages_of(self.pair), self.glossaries
-        return PostEditor(
+        editor = PostEditor(
             self.pair,
             preset=self.preset,
             min_confidence=self.min_confidence,
@@ -79,5 +83,9 @@ class Recipe:
             addressee=self.directions.addressee,
             accurate=self.accurate,
             encoder=self.encoder,
+            checks=self.checks,
+            skip_checks=self.skip_checks,
             registry=registry,
         )
+        editor.keep_findings = self.checked
+        return editor

@@ -6,7 +6,6 @@ from hashlib import sha256
 from pathlib import Path
 
 from depfix.core.version import VERSION
-from depfix.editing.engine.rule import Rule
 from depfix.editor import PostEditor
 from depfix.registry.hooks import ANY
 
@@ -15,9 +14,9 @@ def _digest(parts: Iterable[bytes]) -> str:
     return sha256(b"\0".join(parts)).hexdigest()[:8]
 
 
-def _code(rule: Rule) -> str:
-    """Stand for the file in which a Python rule is written."""
-    file = getattr(inspect.getmodule(rule.apply), "__file__", None)
+def _code(function: object) -> str:
+    """Stand for the file in which a Python rule or a check is written."""
+    file = getattr(inspect.getmodule(function), "__file__", None)
     return _digest([Path(file).read_bytes()]) if file else ""
 
 
@@ -29,6 +28,11 @@ def _plugins(editor: PostEditor) -> Iterator[bytes]:
             yield Path(plugin.file).read_bytes() if plugin.file else plugin.name.encode()
 
 
+def _checks(editor: PostEditor) -> str:
+    checks = [f"{check.kind} {_code(check.find)}".encode() for check in editor.checker.checks]
+    return f"{len(checks)}-{_digest(checks)}"
+
+
 def signature(editor: PostEditor) -> str:
     pipeline = editor.pipeline
     pipeline.load()
@@ -37,7 +41,7 @@ def signature(editor: PostEditor) -> str:
     pipeline.registry.subtree_rules(pipeline.pair)
     pipeline.registry.transliterator(pipeline.pair, editor.scheme)
     models = sorted(pipeline.registry.model_files.items())
-    rules = [f"{rule.id} {rule.confidence} {_code(rule)}".encode() for rule in editor.rules]
+    rules = [f"{rule.id} {rule.confidence} {_code(rule.apply)}".encode() for rule in editor.rules]
     files = [path.read_bytes() for path in pipeline.rule_set.files]
     fields = {
         "pair": pipeline.pair,
@@ -56,6 +60,7 @@ def signature(editor: PostEditor) -> str:
             if (value := getattr(editor.directions, name))
         },
         **({"accurate": "yes"} if editor.accurate else {}),
+        **({"checks": _checks(editor)} if editor.keep_findings else {}),
         "version": VERSION,
     }
     return "|".join(f"{key}:{value}" for key, value in fields.items())

@@ -1,10 +1,11 @@
 """What serves any language. It registers like any plugin's."""
 
 from depfix.analysis.parse.stanza import StanzaAnalyzer
+from depfix.checking.builtin import CHECKS, REPAIRS
 from depfix.core.interfaces import Analyzer
 from depfix.editing.shared_rules.markup import restore_markup
 from depfix.editing.shared_rules.terms import glossary_term
-from depfix.registry.hooks import ANY, Register, RegisterRules, hookimpl
+from depfix.registry.hooks import ANY, Register, RegisterChecks, RegisterRules, hookimpl
 
 
 @hookimpl
@@ -14,4 +15,9 @@ def register_analyzers(register: Register[Analyzer]) -> None:
 
 @hookimpl
 def register_rules(register: RegisterRules) -> None:
-    register(ANY, restore_markup, glossary_term)
+    register(ANY, restore_markup, glossary_term, *REPAIRS)
+
+
+@hookimpl
+def register_checks(register: RegisterChecks) -> None:
+    register(ANY, *CHECKS)

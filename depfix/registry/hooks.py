@@ -1,11 +1,13 @@
 """The hooks that a plugin may implement. Each only registers things; none runs the pipeline."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 import pluggy
 
+from depfix.checking.check import Check, CheckExample
+from depfix.checking.wording import Wording
 from depfix.core.interfaces import (
     Aligner,
     Analyzer,
@@ -53,6 +55,16 @@ class Register(Protocol[Component]):
 class RegisterRules(Protocol):
     def __call__(self, pair: str, *rules: Rule | Path) -> None:
         """Add rules, TOML files or folders of them to a pair, which this makes known."""
+
+
+class RegisterChecks(Protocol):
+    def __call__(self, pair: str, *checks: Check) -> None:
+        """Add checks to a pair. Several may share a kind."""
+
+
+class RegisterCheckExamples(Protocol):
+    def __call__(self, pair: str, examples: Mapping[str, Sequence[CheckExample]]) -> None:
+        """Add examples, by kind, to the checks that the pair has from anywhere."""
 
 
 class RegisterCriteria(Protocol):
@@ -113,6 +125,21 @@ def register_transliterators(register: Register[Transliterator]) -> None:
 @hookspec
 def register_rules(register: RegisterRules) -> None:
     """Register rules, by pair."""
+
+
+@hookspec
+def register_checks(register: RegisterChecks) -> None:
+    """Register checks, by pair."""
+
+
+@hookspec
+def register_check_examples(register: RegisterCheckExamples) -> None:
+    """Register examples in a pair's own languages for checks that serve every pair."""
+
+
+@hookspec
+def register_wordings(register: Callable[[Wording], None]) -> None:
+    """Register the words that the built-in checks need to know of a language."""
 
 
 @hookspec

@@ -4,7 +4,7 @@ import importlib.util
 import logging
 import sys
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from importlib.metadata import entry_points
@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 
 import pluggy
 
+from depfix.checking.check import Check, CheckExample
+from depfix.checking.wording import Wording
 from depfix.core.errors import DepfixError
 from depfix.editing.engine.rule import Rule
 from depfix.registry import hooks
@@ -52,7 +54,7 @@ class Plugin:
 def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[Plugin]:
     """Load the installed plugins by name, then `extra`: modules, objects or Python files.
 
-    Rules that stand loose in a Python file belong to `pair`.
+    Rules and checks that stand loose in a Python file belong to `pair`.
     """
     points = sorted(entry_points(group=hooks.PROJECT), key=lambda point: point.name)
     loaders: list[tuple[str, Callable[[], object]]] = [(p.name, p.load) for p in points]
@@ -69,7 +71,7 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
     for name, load in loaders:
         try:
             loaded = load()
-            loose = _loose_rules(loaded, pair) if name.endswith(".py") else []
+            loose = _loose(loaded, pair) if name.endswith(".py") else []
             plugins.append(
                 Plugin(name, _offers(loaded) or loose, file=getattr(loaded, "__file__", None))
             )
@@ -77,6 +79,26 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
             plugins.append(Plugin(name, error=_describe(error)))
             log.warning("plugin '%s' is skipped, as it failed to load: %s", name, plugins[-1].error)
     return plugins
+
+
+def _offered(plugins: Iterable[Plugin], kind: str, *scopes: str) -> list[Any]:
+    offers = (offer for plugin in plugins for offer in plugin.offers)
+    return [offer.value for offer in offers if offer.kind == kind and offer.scope in scopes]
+
+
+def checks_for(plugins: Iterable[Plugin], pair: str) -> list[Check]:
+    return _offered(plugins, "check", pair, hooks.ANY)
+
+
+def check_examples_for(plugins: Iterable[Plugin], pair: str, kind: str) -> list[CheckExample]:
+    by_kind = _offered(plugins, "check examples", pair)
+    return [example for examples in by_kind for example in examples.get(kind, ())]
+
+
+def wording_for(plugins: Iterable[Plugin], language: str) -> Wording:
+    """Return the wording that was registered last, or an empty one."""
+    wordings: list[Wording] = [Wording(language), *_offered(plugins, "wording", language)]
+    return wordings[-1]
 
 
 def _describe(error: BaseException) -> str:
@@ -94,9 +116,11 @@ def _import_file(path: Path) -> object:
     return module
 
 
-def _loose_rules(module: object, pair: str | None) -> list[Offer]:
-    rules = [value for value in vars(module).values() if isinstance(value, Rule)]
-    return [Offer("rules", pair, rule.id, rule) for rule in rules] if pair else []
+def _loose(module: object, pair: str | None) -> list[Offer]:
+    values = list(vars(module).values())
+    rules = [Offer("rules", pair, v.id, v) for v in values if pair and isinstance(v, Rule)]
+    checks = [Offer("check", pair or hooks.ANY, v.kind, v) for v in values if isinstance(v, Check)]
+    return rules + checks
 
 
 def _offers(plugin: object) -> list[Offer]:
@@ -121,7 +145,17 @@ def _offers(plugin: object) -> list[Offer]:
         for criterion in criteria:
             add("criterion", pair, criterion, criterion.name)
 
+    def add_checks(pair: str, *checks: Check) -> None:
+        for check in checks:
+            add("check", pair, check, check.kind)
+
+    def add_check_examples(pair: str, examples: Mapping[str, Sequence[CheckExample]]) -> None:
+        add("check examples", pair, examples)
+
     call = manager.hook
+    call.register_checks(register=add_checks)
+    call.register_check_examples(register=add_check_examples)
+    call.register_wordings(register=lambda wording: add("wording", wording.code, wording))
     call.register_criteria(register=add_criteria)
     call.register_languages(register=lambda language: add("language", language.code, language))
     call.register_formats(register=lambda item: add("format", item.name, item))

@@ -3,16 +3,18 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hookimpl
+from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, Wording, hookimpl
 from depfix.analysis.morphology.table import Layered, TableMorphology
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterRules
+from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
 from depfix_bg.bgoffice import PREFIXES, read_bgoffice
+from depfix_bg.check_examples import EXAMPLES
 from depfix_bg.function_words import function_words
 from depfix_bg.language import BULGARIAN
 from depfix_bg.people import PEOPLE_RULES
 from depfix_bg.rules import FROM_ENGLISH, NAMES_INTO_ENGLISH
+from depfix_bg.wording import WORDING
 from depfix_en.rules import RULES as INTO_ENGLISH
 from depfix_slavic import SHARED_MODELS
 from depfix_slavic.names import register_cyrillic
@@ -64,3 +66,13 @@ def register_transliterators(register: Register[Transliterator]) -> None:
 def register_rules(register: RegisterRules) -> None:
     register("en-bg", rules_folder("en-bg"), *FROM_ENGLISH, *PEOPLE_RULES)
     register("bg-en", rules_folder("bg-en"), NAMES_INTO_ENGLISH, *INTO_ENGLISH)
+
+
+@hookimpl
+def register_wordings(register: Callable[[Wording], None]) -> None:
+    register(WORDING)
+
+
+@hookimpl
+def register_check_examples(register: RegisterCheckExamples) -> None:
+    register("en-bg", EXAMPLES)

@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, hookimpl
+from depfix import Aligner, Analyzer, Language, Morphology, Wording, hookimpl
 from depfix.core.interfaces import LexiconReader
 from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterRules
+from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
+from depfix_cs.check_examples import EXAMPLES
 from depfix_cs.language import CZECH
 from depfix_cs.morfflex import PREFIXES, read_morfflex
 from depfix_cs.morphodita import MorphoditaMorphology
 from depfix_cs.people import PEOPLE_RULES
 from depfix_cs.rules import RULES
+from depfix_cs.wording import WORDING
 from depfix_slavic import SHARED_MODELS
 
 __all__ = ["CZECH", "MODELS"]
@@ -65,3 +67,13 @@ def register_morphology_files(
     register: Callable[[str, Callable[[Path], Morphology]], None],
 ) -> None:
     register(".dict", MorphoditaMorphology)
+
+
+@hookimpl
+def register_wordings(register: Callable[[Wording], None]) -> None:
+    register(WORDING)
+
+
+@hookimpl
+def register_check_examples(register: RegisterCheckExamples) -> None:
+    register("en-cs", EXAMPLES)

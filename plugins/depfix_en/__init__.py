@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Analyzer, Language, hookimpl
+from depfix import Analyzer, Language, Wording, hookimpl
 from depfix.registry.embedded import EmbeddedModels
 from depfix.registry.hooks import Register
+from depfix_en.wording import WORDING
 
 MODELS = EmbeddedModels(Path(__file__).parent / "models")
 _COMMON_WORDS = """the a an of to in on at for with by from and or but is are was were be been it
@@ -21,3 +22,8 @@ def register_languages(register: Callable[[Language], None]) -> None:
 @hookimpl
 def register_analyzers(register: Register[Analyzer]) -> None:
     register(*MODELS.analyzer("en"))
+
+
+@hookimpl
+def register_wordings(register: Callable[[Wording], None]) -> None:
+    register(WORDING)

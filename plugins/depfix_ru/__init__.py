@@ -3,14 +3,16 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, hookimpl
+from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, Wording, hookimpl
 from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterRules
+from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
 from depfix_en.rules import RULES as INTO_ENGLISH
+from depfix_ru.check_examples import FROM_ENGLISH_EXAMPLES, INTO_ENGLISH_EXAMPLES
 from depfix_ru.language import RUSSIAN
 from depfix_ru.morphology import RussianMorphology
 from depfix_ru.people import PEOPLE_RULES
 from depfix_ru.rules import FROM_ENGLISH, NAMES_INTO_ENGLISH
+from depfix_ru.wording import WORDING
 from depfix_slavic import SHARED_MODELS
 from depfix_slavic.names import register_cyrillic
 
@@ -55,3 +57,14 @@ def register_transliterators(register: Register[Transliterator]) -> None:
 def register_rules(register: RegisterRules) -> None:
     register("en-ru", rules_folder("en-ru"), *FROM_ENGLISH, *PEOPLE_RULES)
     register("ru-en", rules_folder("ru-en"), NAMES_INTO_ENGLISH, *INTO_ENGLISH)
+
+
+@hookimpl
+def register_wordings(register: Callable[[Wording], None]) -> None:
+    register(WORDING)
+
+
+@hookimpl
+def register_check_examples(register: RegisterCheckExamples) -> None:
+    register("en-ru", FROM_ENGLISH_EXAMPLES)
+    register("ru-en", INTO_ENGLISH_EXAMPLES)

@@ -1,6 +1,6 @@
 """The options that say how to edit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -16,6 +16,13 @@ _rules, _terms, _people = (
     in_panel("Terms"),
     in_panel("Address and gender"),
 )
+
+
+_checks = in_panel("Choice of checks")
+
+
+def _names(values: list[str] | None) -> tuple[str, ...]:
+    return tuple(name.strip() for value in values or () for name in value.split(","))
 
 
 @dataclass
@@ -46,10 +53,7 @@ class Rules:
     ] = None
 
     def recipe(self, pair: str, plugins: Plugins, reading: Reading, lowercased: bool) -> Recipe:
-        only, skip, enable = (
-            tuple(name.strip() for value in values or () for name in value.split(","))
-            for values in (self.only, self.skip, self.enable)
-        )
+        only, skip, enable = map(_names, (self.only, self.skip, self.enable))
         return Recipe(
             *(pair, self.preset, self.min_confidence, only, skip, enable),
             tokenized=reading.tokenized,
@@ -68,4 +72,22 @@ class Rules:
             ),
             accurate=self.accurate,
             encoder=self.encoder,
+        )
+
+
+@dataclass
+class RulesAndChecks(Rules):
+    """For the commands that also find faults."""
+
+    checks: Annotated[list[str] | None, _checks("Find just these kinds, separated by commas.")] = (
+        None
+    )
+    skip_checks: Annotated[list[str] | None, _checks("Leave out these kinds.")] = None
+
+    def recipe(self, pair: str, plugins: Plugins, reading: Reading, lowercased: bool) -> Recipe:
+        return replace(
+            super().recipe(pair, plugins, reading, lowercased),
+            checks=_names(self.checks),
+            skip_checks=_names(self.skip_checks),
+            checked=True,
         )

@@ -1,0 +1,1 @@
+"""The built-in checks. They have no words of their own: those come from a `Wording`."""

@@ -1,0 +1,102 @@
+"""Numbers: the check, and the rule that repairs a lone slip."""
+
+import re
+from collections.abc import Iterator
+
+from depfix.checking.check import CheckExample, Fault, check
+from depfix.checking.comparison import Comparison, words_at
+from depfix.checking.numbers.matching import NumberMatch, is_garbled
+from depfix.checking.numbers.reading import DIGITS, Number
+from depfix.editing.engine.rule import rule
+from depfix.editing.engine.segment import Segment
+from depfix.editing.shared_rules.markup import language_free_example
+
+_SIGNED = re.compile(r"[-–−][$€£]?\d")
+_NEIGHBOUR = re.compile(r"\s*(\w+|\S?)")
+
+
+@check(
+    "number",
+    severity="error",
+    needs=["source"],
+    examples=[
+        CheckExample("15 mg", "150 mg", found="15"),
+        CheckExample("18 °C", "-18 °C", found="18"),
+        CheckExample("5 €", "$5", found="5 €"),
+        CheckExample("1 500,5 kg", "1,500.5 kg"),
+    ],
+)
+def number(pair: Comparison) -> Iterator[Fault]:
+    """A number, or its sign, scale, unit or currency, is changed or lost."""
+    if DIGITS.search(pair.source.line) or any(word.upos == "NUM" for word in pair.source):
+        yield from NumberMatch(pair).faults()
+
+
+@rule(
+    "restore-number",
+    stage="markup",
+    needs=["source"],
+    confidence=0.95,
+    examples=[
+        language_free_example("15 mg", "150 mg", "150 mg"),
+        language_free_example("3: 18 °C", "3: -18 °C", "3: -18 °C"),
+        language_free_example("15 mg 2 g", None, "150 mg 25 g"),
+        language_free_example("1500 g", None, "1.5 kg"),
+    ],
+)
+def restore_number(segment: Segment) -> None:
+    """A lone number whose digits were garbled, or that lost its minus, is the source's again."""
+    source, line = str(segment.source), segment.target.line
+    theirs = DIGITS.findall(source)
+    if not theirs or (
+        sorted(theirs) == sorted(DIGITS.findall(line)) and not _SIGNED.search(source)
+    ):
+        return
+    pair = Comparison(segment)
+    match = NumberMatch(pair)
+    if match.lost or match.added or len(match.changed) > 1:
+        return
+    for right, wrong in match.changed:
+        if _is_certain(pair, right, wrong):
+            reason = f"the source has “{right.written}”"
+            segment.restore(*wrong.span, match.spelt_here(right, wrong), reason)
+    for right, wrong in match.unsigned:
+        assert right.minus is not None
+        sign, start = source[right.minus[0]], wrong.span[0]
+        start -= line[start - 1 : start] in ("$", "€", "£")
+        # At the start of a line a dash may be a bullet, and an en dash is as often a pause.
+        is_sign = sign == "−" or (sign == "-" and (right.minus[0] > 0 or bool(right.units)))
+        if is_sign and not wrong.in_name and _is_in_same_place(pair, right, wrong):
+            signed = sign + line[start : wrong.span[1]]
+            segment.restore(start, wrong.span[1], signed, "the source has a minus sign")
+
+
+def _is_certain(pair: Comparison, right: Number, wrong: Number) -> bool:
+    """Rule out what a translator changes on purpose: units, rounding, dates and times."""
+    if not (right.values and wrong.values) or right.is_time or wrong.is_time:
+        return False
+    if right.scale != wrong.scale or bool(right.minus) != bool(wrong.minus):
+        return False
+    if len(right.parts) > 1 and not (pair.wording.decimal and pair.source_wording.decimal):
+        return False
+    (value, *others), written = right.values, max(wrong.values)
+    is_rounded = any(round(value, places) == written for places in range(-9, 3))
+    garbled = is_garbled(right, wrong) and not (others or is_rounded)
+    return garbled and _is_in_same_place(pair, right, wrong)
+
+
+def _is_in_same_place(pair: Comparison, right: Number, wrong: Number) -> bool:
+    """Tell whether two numbers count the same thing."""
+    if not right.units.isdisjoint(wrong.units):
+        return True
+    if not (pair.wording.units and pair.source_wording.units):
+        # With no list of units, any word after the number might be a converted one.
+        sides = (pair.source.line, right.span[1]), (pair.target.line, wrong.span[1])
+        theirs, ours = (_NEIGHBOUR.findall(line, end)[0] for line, end in sides)
+        return bool(theirs == ours)
+    if right.units or wrong.units:
+        # A year may gain the word "year", but no other number gains or loses a unit unchanged.
+        return right.units | wrong.units == {"year"}
+    ours = words_at(pair.target, wrong.span)
+    theirs = words_at(pair.source, right.span)
+    return any(set(ours) & {*p.target} and set(theirs) & {*p.source} for p in pair.passages)

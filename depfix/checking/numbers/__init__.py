@@ -1,0 +1,1 @@
+"""Read the numbers of both sides, and compare them."""
