@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from depfix.core.language import library_code
 from depfix.core.spelling import fold
-from depfix.formats.glossaries.tbx import PARTS_OF_SPEECH, format_tbx
+from depfix.formats.glossaries.marks import PARTS_OF_SPEECH
+from depfix.formats.glossaries.tbx import format_tbx
 from depfix.formats.review.sheets import as_text
 from depfix.tree_research.concepts.extraction import Concept, Phrase, spelt
 

@@ -1,42 +1,26 @@
-"""Read glossaries: TSV and CSV as spreadsheets save them, and TBX."""
+"""Read glossaries: tables as spreadsheets and translation services save them, and TBX."""
 
-import csv
-import io
 import logging
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from depfix.core.errors import DepfixError
-from depfix.core.features import UPOS
-from depfix.core.language import Language, language_code, normal_pair
-from depfix.editing.glossary.glossary import Glossary, Term
-from depfix.formats.encodings import BOM
-from depfix.formats.files import read_whole
-from depfix.formats.glossaries.tbx import read_tbx, upos_of
-from depfix.formats.review.sheets import as_written
+from depfix.core.language import Language, normal_pair
+from depfix.editing.glossary.glossary import Glossary
+from depfix.formats.encodings import BOM, expecting
+from depfix.formats.files import decode_whole, read_bytes
+from depfix.formats.glossaries.entries import Entry, sound_terms, usable_terms
+from depfix.formats.glossaries.marks import Status
+from depfix.formats.glossaries.rows import Row, text_rows, workbook_rows
+from depfix.formats.glossaries.table import Languages, find_layout, table_entries
+from depfix.formats.glossaries.tbx import read_tbx
 
 log = logging.getLogger("depfix")
 
-_HEADER_WITHIN = 10
-_HEADINGS = {
-    "source": "source|src|source term|term|original|from",
-    "target": "target|tgt|trg|target term|translation|to",
-    "upos": "pos|upos|part of speech",
-    "verbatim": "dnt|do not translate|untranslatable",
-    "count": "count",
-    "status": "status|usage|usage status",
-}
-_YES = frozenset({"1", "x", "y", "yes", "true", "dnt"})
-_REFUSED = re.compile(
-    "forbidden|deprecated|rejected|obsolete|superseded|not recommended|do not use"
-)
-_WRAPPED_CELL = re.compile(
-    r'(?<![^\t\r\n])"(?:(?>(?:[^"\t]+|"")*)|(?>(?:[^"\n]+|"")*))"(?![^\t\r\n])'
-)
-_Row = tuple[int, list[str]]
+_MOST_TOLD = 20
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_XML = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s]*<(?:\?xml|!DOCTYPE|martif|tbx)")
 
 
 def read_glossary(
@@ -45,119 +29,86 @@ def read_glossary(
     encoding: str | None = None,
     languages: Iterable[Language] = (),
 ) -> Glossary:
-    """Read one file or several, of which no two may contradict each other.
+    """Read one file or several. An odd entry costs a warning, and a file with no term is an error.
 
     A table's columns may be headed by the names of `languages`, as well as by codes.
     """
     source, _, target = normal_pair(pair).partition("-")
-    names = {language.name.lower(): language.code for language in languages}
-    terms: list[Term] = []
+    wanted = Languages(source, target, {x.name.lower(): x.code for x in languages})
+    entries: list[Entry] = []
+    problems: list[str] = []
     for path in map(Path, [paths] if isinstance(paths, Path | str) else paths):
-        if {".tbx", ".xml"}.intersection(map(str.lower, path.suffixes)):
-            found = list(read_tbx(path, source, target, encoding))
-        else:
-            rows = _rows(path, read_whole(path, encoding)[0].removeprefix(BOM))
-            found = list(_terms(path, rows, *_layout(path, rows, source, target, names)))
-        if not found:
-            raise DepfixError(f"{path}: holds no term from '{source}' to '{target}'.")
-        terms += found
-    return Glossary(terms)
-
-
-def _terms(path: Path, rows: list[_Row], skipped: int, columns: dict[str, int]) -> Iterable[Term]:
-    terms, counts = [], Counter[Term]()
-    for line, row in rows[skipped:]:
-        cells = {name: row[index] if index < len(row) else "" for name, index in columns.items()}
-        if verbatim := cells.get("verbatim", "").lower() in _YES or cells["target"] == "DNT":
-            cells["target"] = cells["source"]
-        if not (cells["source"] or cells["target"]) or _REFUSED.match(
-            cells.get("status", "").lower()
-        ):
-            continue
-        kind = cells.get("upos", "")
-        if kind and upos_of(kind) not in UPOS:
-            raise DepfixError(
-                f"{path}:{line}: '{kind}' is no part of speech, such as noun or VERB."
-            )
-        source, place = cells["source"], f"{path}:{line}"
-        target, *admitted = [cells["target"]] if ";" in source else cells["target"].split(";")
-        if re.search("[/(]", target) and not re.search("[/(]", source):
-            log.warning(f"{place}: “{target}” is put in whole. Divide alternatives with “;”.")
-        terms.append(Term(source, target, upos_of(kind), tuple(admitted), place, verbatim))
-        if cells.get("count", "").isdecimal():
-            counts[terms[-1]] = int(cells["count"][:9])
-    return _commonest(terms, counts) if counts else terms
-
-
-def _commonest(terms: list[Term], counts: Counter[Term]) -> Iterator[Term]:
-    """In an extracted glossary, rival translations are no conflict: the rarer ones are admitted."""
-    rivals: dict[tuple[str, str], list[Term]] = {}
-    for term in terms:
-        if term.source and term.target:
-            rivals.setdefault((term.source, term.upos), []).append(term)
-        else:
-            yield term  # The glossary names what it lacks.
-    for group in rivals.values():
-        best, *others = sorted(group, key=lambda term: -counts[term])
-        yield replace(best, admitted=(*best.admitted, *(other.target for other in others)))
-
-
-def _rows(path: Path, text: str) -> list[_Row]:
-    """Return the rows that have anything in them, without the columns that none of them uses."""
-    declared = re.match(r"sep=(.)\r?\n", text)
-    sample = re.sub(r'"[^"\n]*"', "", text[:20_000]).splitlines()[:200]
-    delimiter = declared[1] if declared else max("\t;,", key=lambda d: sum(d in x for x in sample))
-    if not declared and "\t" in text and path.suffix.lower() != ".csv":
-        delimiter = "\t"
-    # In TSV a quote is usually just text, unless a spreadsheet wrapped whole cells in quotes.
-    quoting = delimiter != "\t" or not re.search(r'(?m)(?:^|\t)"', _WRAPPED_CELL.sub("x", text))
-    reader = csv.reader(
-        io.StringIO(text, newline=""),
-        delimiter=delimiter,
-        quoting=csv.QUOTE_MINIMAL if quoting else csv.QUOTE_NONE,
-        skipinitialspace=delimiter != "\t",
-        strict=True,
-    )
-    rows: list[_Row] = []
-    line = 1
+        with expecting([source, target]):
+            found = _entries(path, wanted, encoding, problems)
+        if not any(entry.term.source and entry.term.target for entry in found):
+            raise _no_term(path, wanted, problems + sound_terms(e.term for e in found)[1])
+        if all(entry.status is Status.REFUSED for entry in found):
+            problems.append(f"{path}: has only forbidden terms, so it puts none in.")
+        entries += found
+    terms = list(usable_terms(entries))
     try:
-        for cells in reader:
-            cells = [as_written(cell.strip()) for cell in cells]
-            if any(cells) and not cells[0].startswith("# ") and not (declared and line == 1):
-                rows.append((line, cells))
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise DepfixError(f"{path}:{line}: cannot read the row: {error}.") from error
-    unused = min((next(n for n, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
-    shift = unused if any(len(cells) > unused + 1 for _, cells in rows) else 0
-    return [(line, cells[shift:]) for line, cells in rows]
+        glossary = Glossary(terms)
+    except DepfixError as error:
+        terms, faults = sound_terms(terms)
+        problems += faults
+        if not terms:
+            raise DepfixError("\n".join(_first(problems))) from error
+        glossary = Glossary(terms)
+    for problem in _first(problems):
+        log.warning("%s", problem)
+    return glossary
 
 
-def _layout(
-    path: Path, rows: list[_Row], source: str, target: str, names_of_languages: Mapping[str, str]
-) -> tuple[int, dict[str, int]]:
-    """Return how many rows come before the terms, and the column of each field."""
-    for count, (line, cells) in enumerate(rows[:_HEADER_WITHIN], 1):
-        names = [re.sub(r"\s*\(.*\)|:$", "", cell.lower()).replace("_", " ") for cell in cells]
-        columns = {
-            field: index
-            for field, spellings in _HEADINGS.items()
-            for index, name in reversed(list(enumerate(names)))
-            if name in spellings.split("|")
-        }
-        headed = False
-        for field, code in (("source", source), ("target", target)):
-            for index, name in enumerate(re.sub(" terms?$", "", name) for name in names):
-                if code in (language_code(name), names_of_languages.get(name)):
-                    columns[field] = index
-                    # A first cell such as "English" or "Spa" may be a term.
-                    headed |= cells[index] == code or (index > 0 and name in names_of_languages)
-        if {"source", "target"} <= columns.keys() and columns["source"] != columns["target"]:
-            return count, columns
-        if headed and len(set(filter(None, cells))) > 1:
-            raise DepfixError(
-                f"{path}:{line}: the header has no columns for both '{source}' and '{target}'."
-            )
-        if sum(map(bool, cells)) > 1:  # Only a title may stand above the header.
-            break
-    return 0, {"source": 0, "target": 1}
+def _first(problems: Sequence[str]) -> list[str]:
+    more = len(problems) - _MOST_TOLD
+    return [*problems[:_MOST_TOLD], *[f"And {more} more odd entries."] * (more > 0)]
+
+
+def _no_term(path: Path, wanted: Languages, problems: Sequence[str]) -> DepfixError:
+    message = f"{path}: holds no term from '{wanted.source}' to '{wanted.target}'."
+    return DepfixError("\n".join([message, *_first(problems)]))
+
+
+def _entries(
+    path: Path, wanted: Languages, encoding: str | None, problems: list[str]
+) -> list[Entry]:
+    """Tell the kind of file by its name or, where that says nothing, by its first bytes."""
+    if {".tbx", ".xml"}.intersection(map(str.lower, path.suffixes)):
+        return list(read_tbx(path, wanted.source, wanted.target, encoding, problems))
+    content = read_bytes(path)
+    if content.startswith(_OLD_OFFICE):
+        raise DepfixError(f"{path}: is an old or encrypted Office file. Save it as XLSX or CSV.")
+    if content.startswith(_ZIP):
+        return _workbook_entries(workbook_rows(path, content), wanted, problems)
+    if _XML.match(content[:200].replace(b"\0", b"")):
+        if not path.is_file():
+            raise DepfixError(f"{path}: TBX can come from a pipe only if its name ends in .tbx.")
+        return list(read_tbx(path, wanted.source, wanted.target, encoding, problems))
+    text = decode_whole(content, path, encoding)[0].removeprefix(BOM)
+    if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
+        raise DepfixError(f"{path}: is JSON, but a glossary must be TSV, CSV, XLSX or TBX.")
+    rows = text_rows(path, text, problems)
+    return list(table_entries(rows, find_layout(rows, wanted), wanted, problems))
+
+
+def _workbook_entries(
+    sheets: Sequence[Sequence[Row]], wanted: Languages, problems: list[str]
+) -> list[Entry]:
+    """Read each sheet that says that it has the pair. If none says anything, read the first."""
+    labelled, bare, refusals = [], [], []
+    for rows in filter(None, sheets):
+        try:
+            layout = find_layout(rows, wanted)
+        except DepfixError as error:  # A sheet for another pair.
+            refusals.append(error)
+            continue
+        if layout.skipped or "source language" in layout.columns:
+            labelled.append((rows, layout))
+        else:
+            bare.append((rows, layout))
+    if refusals and not labelled:
+        raise refusals[0]
+    for rows, _ in () if labelled else bare[1:]:
+        problems.append(f"{rows[0].place}: this sheet has no header, and is passed over.")
+    chosen = labelled or bare[:1]
+    return [entry for sheet in chosen for entry in table_entries(*sheet, wanted, problems)]
