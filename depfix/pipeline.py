@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from depfix.analysis.align.aligner import EmbeddedAligner
-from depfix.analysis.align.decoder import candidate_links, phrase_pairs
+from depfix.analysis.align.decoder import candidate_links, checked_alignment
 from depfix.analysis.align.spelling import SpellingAligner
 from depfix.analysis.markup.marks import hide_tags, visible
 from depfix.analysis.parse.adopt import adopt_nearest
@@ -25,6 +25,10 @@ log = logging.getLogger("depfix")
 
 LONGEST_SEGMENT = 1000
 """In words. Parsing and aligning grow with the square of the length."""
+MOST_CHARACTERS = 20_000
+"""In a segment. One that has more is not even cut into words."""
+_TOKENIZED_AT_ONCE = 100_000
+"""In characters."""
 
 Alignment = Sequence[Link] | None
 """A decoder's links between words as separated by spaces, if it gave any."""
@@ -39,8 +43,13 @@ class Analysis(NamedTuple):
     """The links that the tag templates allow."""
 
 
+def is_readable(line: str) -> bool:
+    return len(line) <= MOST_CHARACTERS
+
+
 def tokenize(analyzer: Analyzer, lines: Sequence[str], tokenized: bool) -> list[Text]:
-    shown = list(map(visible, lines))
+    """Cut lines into words. A line of too many characters gets none."""
+    shown = [visible(line) if is_readable(line) else "" for line in lines]
     texts = list(map(split_at_spaces, shown)) if tokenized else analyzer.tokenize(shown)
     for text, line in zip(texts, lines, strict=True):
         if text.line != line:
@@ -49,11 +58,17 @@ def tokenize(analyzer: Analyzer, lines: Sequence[str], tokenized: bool) -> list[
 
 
 def fits(*texts: Text | None) -> bool:
-    return all(text is None or len(text) <= LONGEST_SEGMENT for text in texts)
+    """Tell whether texts are short enough to be analysed and edited."""
+    return all(
+        text is None or (len(text) <= LONGEST_SEGMENT and is_readable(text.line)) for text in texts
+    )
 
 
 def warn_too_long(number: int) -> None:
-    log.warning("line %d has over %d words and is passed over.", number, LONGEST_SEGMENT)
+    log.warning(
+        "line %d has over %d words or %d characters, and is passed over.",
+        *(number, LONGEST_SEGMENT, MOST_CHARACTERS),
+    )
 
 
 class Pipeline:
@@ -77,7 +92,13 @@ class Pipeline:
         return self.registry.analyzer(self.target_language.code, as_target=True)
 
     def _tokenize(self, analyzer: Analyzer, lines: Sequence[str]) -> list[Text]:
-        texts = tokenize(analyzer, lines, self.tokenized)
+        texts: list[Text] = []
+        # Long lines go one by one, so that a batch of them never has all its words in memory.
+        step = 1 if sum(map(len, lines)) > _TOKENIZED_AT_ONCE else max(len(lines), 1)
+        for first in range(0, len(lines), step):
+            for text in tokenize(analyzer, lines[first : first + step], self.tokenized):
+                del text.words[LONGEST_SEGMENT + 1 :]  # These are enough to pass the line over.
+                texts.append(text)
         for text in () if self._keep_tags else filter(fits, texts):
             hide_tags(text)
         return texts
@@ -124,9 +145,9 @@ class Pipeline:
             if s is not None and fits(s, t)
         }
         decoded = {
-            n: candidate_links(phrases, s, t)
+            n: candidate_links(found.phrases, s, t)
             for n, (s, t) in pairs.items()
-            if (phrases := phrase_pairs(s.line, t.line, given[n] if given else None)) is not None
+            if (found := checked_alignment(s.line, t.line, given[n] if given else None)) is not None
         }
         unlinked = [n for n in pairs if n not in decoded]
         links = decoded | dict(

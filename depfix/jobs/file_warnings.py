@@ -8,21 +8,26 @@ from itertools import chain
 from depfix.analysis.markup.marks import subword_spans
 from depfix.core.interfaces import Part, Unit
 from depfix.core.language import Language
-from depfix.pipeline import Pipeline
+from depfix.pipeline import Pipeline, is_readable
 
 log = logging.getLogger("depfix")
 
 _SAMPLE = 50
 _LEAST_LOWERCASE_LINES = 5
+_FARTHEST_LOOK = 1_000_000
+"""In characters."""
 _WORD = re.compile(r"[^\W\d_]+")
 
 
 def peek_lowercased(parts: Iterable[Part]) -> tuple[bool, Iterator[Part]]:
     """Tell whether a file was lower-cased. In any other, the first capital ends the look ahead."""
-    parts, seen, lines = iter(parts), [], 0
+    parts, seen, lines, characters = iter(parts), [], 0, 0
     for part in parts:
         seen.append(part)
         text = str(part.translation) if isinstance(part, Unit) else ""
+        characters += len(text)
+        if characters > _FARTHEST_LOOK:
+            break
         lines += text.islower()
         if text != text.lower():
             return False, chain(seen, parts)
@@ -35,7 +40,7 @@ def with_checks(parts: Iterable[Part], pipeline: Pipeline, name: str) -> Iterato
     sample: list[Unit] = []
     warned = False
     for part in parts:
-        if isinstance(part, Unit):
+        if isinstance(part, Unit) and _is_readable(part):
             if not warned and subword_spans(str(part.translation)):
                 warned = True
                 log.warning(
@@ -50,8 +55,13 @@ def with_checks(parts: Iterable[Part], pipeline: Pipeline, name: str) -> Iterato
         _check_languages(sample, pipeline, name)
 
 
+def _is_readable(unit: Unit) -> bool:
+    return is_readable(str(unit.translation)) and is_readable(str(unit.source or ""))
+
+
 def _hits(words: Sequence[str], language: Language, other: Language) -> int:
-    return sum(word.lower() in language.common_words - other.common_words for word in words)
+    telling = language.common_words - other.common_words
+    return sum(word.lower() in telling for word in words)
 
 
 def _is_foreign(

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import astuple, replace
 from hashlib import sha256
 from itertools import starmap
@@ -9,8 +10,8 @@ from pathlib import Path
 from typing import IO, Any
 
 from depfix.core.edits import Edit, Result, apply_edits
-from depfix.core.errors import DepfixError
 from depfix.core.words import Text
+from depfix.formats.files import cannot_write, open_descriptor
 from depfix.jobs.worker import Chunk, Done
 
 FORMAT_VERSION = 1
@@ -26,14 +27,16 @@ class Progress:
         self._path = output.with_name(f".{output.name[:100]}.progress")
         self._signature = signature
         self._file: IO[bytes] | None = None
-        self._recalling = self._path.exists()
+        # What went to /dev/stdout cannot be taken up again, and /dev is no place for a record.
+        self._is_kept = open_descriptor(output) is None
+        self._recalling = self._is_kept and self._path.exists()
 
     def _opened(self) -> IO[bytes]:
         if self._file is None:
             try:
                 self._file = self._path.open("r+b" if self._recalling else "wb")
             except OSError as error:
-                raise DepfixError(f"{self._path}: cannot write: {error.strerror}.") from error
+                raise cannot_write(self._path, error) from error
         return self._file
 
     def _key(self, chunk: Chunk) -> str:
@@ -61,7 +64,7 @@ class Progress:
                     [_result(line, *row) for line, row in rows],
                     list(map(tuple, record["warnings"])),
                 )
-        except (ValueError, KeyError, TypeError):
+        except (ValueError, KeyError, TypeError, RecursionError):
             pass  # A run that is killed may leave half a line.
         file.seek(position)
         file.truncate()
@@ -69,16 +72,22 @@ class Progress:
         return None
 
     def record(self, chunk: Chunk, done: Done) -> None:
+        if not self._is_kept:
+            return
         results = [(list(map(astuple, result.edits)), result.warnings) for result in done.results]
         record = {"version": FORMAT_VERSION, "key": self._key(chunk), "results": results}
         file = self._opened()
-        file.write(json.dumps(record | {"warnings": done.warnings}).encode() + b"\n")
-        file.flush()
+        try:
+            file.write(json.dumps(record | {"warnings": done.warnings}).encode() + b"\n")
+            file.flush()
+        except OSError as error:
+            raise cannot_write(self._path, error) from error
 
     def close(self, finished: bool) -> None:
         if self._file:
-            self._file.close()
-        if finished:
+            with suppress(OSError):  # On a full disk, `record` has said so already.
+                self._file.close()
+        if finished and self._is_kept:
             self._path.unlink(missing_ok=True)
 
 

@@ -14,6 +14,9 @@ from depfix.networks.embedding import Embedding
 from depfix.networks.runtime import Graph
 
 _LEAST_ONE_WAY_SCORE = -1.5
+# Scoring takes some 400 bytes for each pair of words, so a larger grid is scored in tiles.
+_LARGEST_GRID = 400 * 400
+_TILE_ROWS, _ROW_MARGIN, _COLUMN_MARGIN = 150, 30, 120
 
 
 class EmbeddedAligner:
@@ -58,7 +61,13 @@ class EmbeddedAligner:
 
     def scores(self, pairs: Sequence[tuple[Text, Text]]) -> list[Array]:
         """Score every pair of words of texts that are not empty, by source and target word."""
-        if not self._graph or not pairs:
+        small = iter(self._whole_scores([pair for pair in pairs if not _is_large(*pair)]))
+        return [self._tiled_scores(*pair) if _is_large(*pair) else next(small) for pair in pairs]
+
+    def _whole_scores(self, pairs: Sequence[tuple[Text, Text]]) -> list[Array]:
+        if not pairs:
+            return []
+        if not self._graph:
             return [likeness(grid[0]) for grid, _ in self._evidence(pairs)]
         sources, targets = zip(*pairs, strict=True)
         left = self._vectors([source_key(word) for text in sources for word in text.words])
@@ -68,6 +77,31 @@ class EmbeddedAligner:
             self._evidence(pairs), split(left, sources), split(right, targets), strict=True
         )
         return [self._graph(*evidence, *vectors)[0] for evidence, *vectors in inputs]
+
+    def _tiled_scores(self, source: Text, target: Text) -> Array:
+        """Score a wide band along the diagonal. Words that lie further apart get no link."""
+        height, width = len(source), len(target)
+        scores = np.full((height, width), -np.inf, dtype=np.float32)
+        for first in range(0, height, _TILE_ROWS):
+            last = min(first + _TILE_ROWS, height)
+            rows = slice(max(first - _ROW_MARGIN, 0), last + _ROW_MARGIN)
+            columns = slice(
+                max(first * width // height - _COLUMN_MARGIN, 0),
+                last * width // height + _COLUMN_MARGIN,
+            )
+            grid, heads = self._evidence.tile(source, target, rows, columns)
+            if self._graph:
+                left = self._vectors(list(map(source_key, source.words[rows])))[None]
+                right = self._vectors(list(map(target_key, target.words[columns])))[None]
+                tile = self._graph(grid, heads, left, right)[0]
+            else:
+                tile = likeness(grid[0])
+            scores[first:last, columns] = tile[first - rows.start : last - rows.start]
+        return scores
+
+
+def _is_large(source: Text, target: Text) -> bool:
+    return len(source) * len(target) > _LARGEST_GRID
 
 
 class ReversedAligner:

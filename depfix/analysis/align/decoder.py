@@ -24,8 +24,14 @@ class PhrasePair(NamedTuple):
     target: range
 
 
+class CheckedAlignment(list[Link]):
+    """A decoder's links, with the phrases that they or the line's traces stand for."""
+
+    phrases: Sequence[PhrasePair]
+
+
 def has_traces(line: str) -> bool:
-    return line.rstrip().endswith("|") and bool(_TRACE.fullmatch(line.split()[-1]))
+    return line.rstrip().endswith("|") and bool(_TRACE.fullmatch(line.rsplit(None, 1)[-1]))
 
 
 def without_traces(line: str) -> str:
@@ -85,6 +91,19 @@ def phrase_pairs(
                 * swapped
             )
     return pairs
+
+
+def checked_alignment(
+    source: str, translation: str, links: Sequence[Link] | None
+) -> CheckedAlignment | None:
+    """Check an alignment once: a file's reader does it early, where it can name the line."""
+    if isinstance(links, CheckedAlignment):
+        return links
+    if (phrases := phrase_pairs(source, translation, links)) is None:
+        return None
+    alignment = CheckedAlignment(links or ())
+    alignment.phrases = phrases
+    return alignment
 
 
 def candidate_links(pairs: Sequence[PhrasePair], source: Text, target: Text) -> list[Link]:

@@ -23,6 +23,7 @@ from depfix.networks.embedding import Bag, feature_hash, feature_hashes, segment
 
 CHANNELS = 17
 _BIGRAM_BUCKETS = 128
+_ALL = slice(None)
 # The columns of what is known of a word: its key in each table, its spelling and its count.
 _SPELLING, _BIGRAMS, _COUNT, _COLUMNS = 2, slice(3, 7), 7, 8
 
@@ -53,9 +54,17 @@ def _bigrams(folded: Sequence[str]) -> Array:
 
 
 @lru_cache(maxsize=1024)
-def _distances(rows: int, columns: int) -> Array:
-    shift = (np.arange(rows)[:, None] + 0.5) / rows - (np.arange(columns) + 0.5) / columns
-    return np.array([np.abs(shift), np.tanh(shift * columns / 4)], dtype=np.float32)
+def _distances(height: int, width: int, rows: slice = _ALL, columns: slice = _ALL) -> Array:
+    """Say how far each pair of words lies from the diagonal, and on which side."""
+    down, across = np.arange(height)[rows, None], np.arange(width)[columns]
+    shift = (down + 0.5) / height - (across + 0.5) / width
+    return np.array([np.abs(shift), np.tanh(shift * width / 4)], dtype=np.float32)
+
+
+def _to_heads(words: Sequence[Word], first: int = 0) -> Array:
+    heads = np.array([(word.head or word).index - first for word in words])
+    matrix: Array = (heads[:, None] == np.arange(len(heads))).astype(np.float32)
+    return matrix
 
 
 class _Side:
@@ -95,24 +104,40 @@ class Evidence:
 
     def __call__(self, pairs: Sequence[tuple[Text, Text]]) -> Iterator[tuple[Array, Array]]:
         """Yield each pair's grid, and a matrix that takes each source word to its head."""
-        left = _Side(self._sources([(w.form, w.lemma) for s, _ in pairs for w in s.words]))
-        right = _Side(self._targets([(w.form, target_lemma(w)) for _, t in pairs for w in t.words]))
+        left, right = self._sides(
+            [w for s, _ in pairs for w in s.words], [w for _, t in pairs for w in t.words]
+        )
         rows = columns = slice(0, 0)
         for source, target in pairs:
             rows = slice(rows.stop, rows.stop + len(source))
             columns = slice(columns.stop, columns.stop + len(target))
-            heads = np.array([(word.head or word).index for word in source.words])
-            to_heads = (heads[:, None] == np.arange(len(heads))).astype(np.float32)
-            yield self._grid(left, rows, right, columns)[None], to_heads
+            size = len(source), len(target)
+            # The grids of short sentences recur; those of long ones would only fill the memory.
+            distances = (_distances if max(size) <= 32 else _distances.__wrapped__)(*size)
+            yield self._grid(left, rows, right, columns, distances)[None], _to_heads(source.words)
 
-    def _grid(self, left: _Side, rows: slice, right: _Side, columns: slice) -> Array:
-        size = rows.stop - rows.start, columns.stop - columns.start
+    def tile(self, source: Text, target: Text, rows: slice, columns: slice) -> tuple[Array, Array]:
+        """Give the same for only some words of a long pair."""
+        left, right = self._sides(source.words[rows], target.words[columns])
+        distances = _distances.__wrapped__(len(source), len(target), rows, columns)
+        grid = self._grid(left, _ALL, right, _ALL, distances)
+        return grid[None], _to_heads(source.words[rows], rows.start)
+
+    def _sides(self, sources: Sequence[Word], targets: Sequence[Word]) -> tuple[_Side, _Side]:
+        return (
+            _Side(self._sources([(word.form, word.lemma) for word in sources])),
+            _Side(self._targets([(word.form, target_lemma(word)) for word in targets])),
+        )
+
+    def _grid(
+        self, left: _Side, rows: slice, right: _Side, columns: slice, distances: Array
+    ) -> Array:
+        size = distances.shape[1:]
         grid = np.empty((CHANNELS, *size), dtype=np.float32)
         keys = pair_keys(left.keys[:, rows, None], right.keys[:, None, columns])
         for index, table in enumerate(self._pairs):
             grid[2 * index : 2 * index + 2] = table(keys[index])
-        # The grids of short sentences recur; those of long ones would only fill the memory.
-        grid[13:15] = (_distances if max(size) <= 32 else _distances.__wrapped__)(*size)
+        grid[13:15] = distances
         weights = np.exp(LEAST_LOG_PROBABILITY * (1 - grid[:4]) - 2 * grid[13])
         np.divide(weights[0::2], weights[0::2].sum(axis=1, keepdims=True) + 0.01, out=grid[4:6])
         np.divide(weights[1::2], weights[1::2].sum(axis=2, keepdims=True) + 0.01, out=grid[6:8])

@@ -3,37 +3,50 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from depfix.analysis.align.decoder import phrase_pairs, read_pharaoh
+from depfix.analysis.align.decoder import checked_alignment, read_pharaoh
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Part, Unit
+from depfix.formats.documents.bad_lines import copied
 from depfix.formats.files import read_texts
+from depfix.pipeline import is_readable
 
 
-def with_alignments(parts: Iterable[Part], name: str, pharaoh: Path | None) -> Iterator[Part]:
+def with_alignments(
+    parts: Iterable[Part], name: str, pharaoh: Path | None, line_buffered: bool = False
+) -> Iterator[Part]:
     """Add the links of a Pharaoh file; without one, check the phrase traces of file `name`."""
-    parts, lines, number = iter(parts), read_texts(pharaoh) if pharaoh else iter(()), 0
+    parts, lines = iter(parts), read_texts(pharaoh) if pharaoh else iter(())
+    number = linked = 0
     for part in parts:
         if isinstance(part, Unit):
             number, line = number + 1, next(lines, None)
-            if pharaoh and line is None:
+            linked += line is not None
+            if pharaoh and line is None and str(part.translation).strip():
                 segments = number + sum(isinstance(rest, Unit) for rest in parts)
-                raise _counts_differ(pharaoh, number - 1, name, segments)
+                raise _counts_differ(pharaoh, linked, name, segments)
             try:
                 part = _aligned(part, line)
             except DepfixError as error:
-                raise DepfixError(f"{pharaoh or name}:{number}: {error}") from error
+                problem = f"{pharaoh or name}:{number}: {error}"
+                if not line_buffered:
+                    raise DepfixError(problem) from error
+                part = copied(part.render([]), part.line or number, problem)
         yield part
-    if pharaoh and (surplus := sum(1 for _ in lines)):
-        raise _counts_differ(pharaoh, number + surplus, name, number)
+    if pharaoh and any(surplus := [bool(line.strip()) for line in lines]):
+        raise _counts_differ(pharaoh, number + len(surplus), name, number)
 
 
 def _aligned(unit: Unit, line: str | None) -> Unit:
+    source, translation = str(unit.source or ""), str(unit.translation)
+    # Such a segment is passed over, and a line that could not be read is an empty one.
+    if not (is_readable(source) and is_readable(translation)) or not (source or translation):
+        return unit
     links = None if line is None else read_pharaoh(line)
     if unit.source is not None:
-        phrase_pairs(str(unit.source), str(unit.translation), links)
-    elif links is not None:
+        return unit._replace(alignment=checked_alignment(source, translation, links))
+    if links is not None:
         raise DepfixError("an alignment needs the source text too.")
-    return unit._replace(alignment=links)
+    return unit
 
 
 def _counts_differ(pharaoh: Path, lines: int, name: str, segments: int) -> DepfixError:

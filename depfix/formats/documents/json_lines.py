@@ -3,13 +3,16 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, pairwise
+from typing import Any
 
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Document, Part, Request
+from depfix.formats.documents.bad_lines import parts_by_line
 from depfix.formats.documents.columns import HINT, find_columns
 from depfix.formats.documents.fields import Escaping, Field, Slot, parts, refuse_source
-from depfix.formats.files import read_lines
+from depfix.formats.documents.row_directions import TERMS, RowDirections
+from depfix.formats.files import Line
 
 _DEEPEST = 100
 _TOKEN = re.compile(r'"(?>(?:[^"\\]+|\\.)*)"|[][{}:]')
@@ -28,56 +31,78 @@ def _escaping(line: str) -> Escaping:
     )
 
 
-def _strings(line: str, place: str) -> dict[str, tuple[int, Field]]:
-    """Find each string that is the value of a key, outside any list."""
+def _too_deep(place: str) -> DepfixError:
+    return DepfixError(f"{place}: nested more than {_DEEPEST} deep.")
+
+
+def _row(line: str, place: str) -> dict[str, Any]:
+    try:
+        row = json.loads(line, parse_int=float)  # Python refuses to read a very long integer.
+    except RecursionError as error:
+        raise _too_deep(place) from error
+    except json.JSONDecodeError as error:
+        raise DepfixError(
+            f"{place}: not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}."
+        ) from error
+    if not isinstance(row, dict):
+        raise DepfixError(f"{place}: expected a JSON object.")
+    return row
+
+
+def _strings(line: str, place: str) -> dict[str, tuple[int, int]]:
+    """In valid JSON, find the span of each string that is the value of a key, outside any list."""
     found, path = {}, list[str | None]()
-    tokens = list(_TOKEN.finditer(line))
-    for token, following in zip_longest(tokens, tokens[1:]):
+    for token, following in pairwise(chain(_TOKEN.finditer(line), [None])):
+        assert token is not None
         text = token.group()
         if text in "{[":
             path.append(None)
             if len(path) > _DEEPEST:
-                raise DepfixError(f"{place}: nested more than {_DEEPEST} deep.")
+                raise _too_deep(place)
         elif text in "]}":
-            path = path[:-1]
-        elif text != ":" and path and following and following.group() == ":":
+            path.pop()
+        elif text != ":" and following and following.group() == ":":
             path[-1] = text[1:-1]
-        elif text != ":" and path and None not in path:
-            found[".".join(map(str, path))] = token.start() + 1, text[1:-1]
-    try:
-        if not isinstance(json.loads(line, parse_int=str), dict):
-            raise DepfixError(f"{place}: expected a JSON object.")
-    except json.JSONDecodeError as error:
-        raise DepfixError(
-            f"{place}: not valid JSON: {error.msg} at column {error.colno}."
-        ) from error
-    escaping = _escaping(line)
-    return {key: (start, Field(raw, escaping)) for key, (start, raw) in found.items()}
+        elif text != ":" and None not in path:
+            found[".".join(map(str, path))] = token.start() + 1, token.end() - 1
+    return found
+
+
+class _Rows:
+    def __init__(self, request: Request) -> None:
+        self._request, self._directions = request, RowDirections()
+        self._seen_translation = False
+
+    def read(self, line: Line, place: str) -> Iterator[Part]:
+        row = {} if line.is_blank else _row(line.text, place)
+        slots = [
+            slot._replace(directions=self._directions.read(row, place))
+            for slot in self._slot(line, place)
+        ]
+        return parts(line.prefix + line.text + line.ending, line.encoding, slots)
+
+    def _slot(self, line: Line, place: str) -> list[Slot]:
+        """Find the row's translation, if it has one."""
+        spans, named = _strings(line.text, place), self._request.columns
+        if not named:  # A term may be called "source" or "output" too.
+            spans = {key: span for key, span in spans.items() if not key.startswith(f"{TERMS}.")}
+        keys = [key if named else key.rpartition(".")[2] for key in spans]
+        columns, values = find_columns(keys, self._request), list(spans.values())
+        if not columns:
+            if spans and not self._seen_translation and "null" not in line.text:
+                raise DepfixError(
+                    f"{place}: no translation among the keys {', '.join(spans)}. {HINT}."
+                )
+            return []
+        self._seen_translation, escaping = True, _escaping(line.text)
+        source, mt, reference = (
+            None if c is None else Field(line.text[slice(*values[c])], escaping) for c in columns
+        )
+        assert mt is not None and columns[1] is not None
+        start = len(line.prefix) + values[columns[1]][0]
+        return [Slot(start, mt, source and source.text, reference and reference.text)]
 
 
 def read_json_lines(request: Request) -> Document:
     refuse_source(request, "JSON Lines")
-
-    def each() -> Iterator[Part]:
-        seen = False
-        for number, line in enumerate(read_lines(request.mt, request.encoding), 1):
-            strings = _strings(line.text, f"{request.name}:{number}") if line.text.strip() else {}
-            keys = [key if request.columns else key.rpartition(".")[2] for key in strings]
-            columns, values = find_columns(keys, request), list(strings.values())
-            slots = []
-            if columns:
-                source, mt, reference = (None if c is None else values[c] for c in columns)
-                assert mt is not None
-                start = len(line.prefix) + mt[0]
-                slots.append(
-                    Slot(start, mt[1], source and source[1].text, reference and reference[1].text)
-                )
-                seen = True
-            elif strings and not seen and "null" not in line.text:
-                raise DepfixError(
-                    f"{request.name}:{number}: no translation among the keys "
-                    f"{', '.join(strings)}. {HINT}."
-                )
-            yield from parts(line.prefix + line.text + line.ending, line.encoding, slots)
-
-    return Document(each())
+    return Document(parts_by_line(request, _Rows(request).read))

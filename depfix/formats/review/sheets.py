@@ -48,7 +48,7 @@ def read_key(path: Path) -> dict[int, str]:
         key = json.loads(read_whole(path)[0].lstrip("\ufeff"))
         refuse_newer(path, key["version"], FORMAT_VERSION)
         return {int(row["item"]): str(row["second"]) for row in key["items"]}
-    except (ValueError, KeyError, TypeError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
         raise DepfixError(f"{path}: not a key from 'depfix compare export'.") from error
 
 
@@ -65,7 +65,7 @@ def read_answers(
         )
         if not written:
             continue
-        if not number.isdecimal() or int(number) not in remaining:
+        if not number.isdecimal() or len(number) > 18 or int(number) not in remaining:
             raise DepfixError(f"{path}:{line}: item '{number}' is not in the key, or stands twice.")
         if written.lower().lstrip("'") not in _ANSWERS:
             raise DepfixError(f"{path}:{line}: '{written}' is no answer; write A, B or same.")
