@@ -1,18 +1,62 @@
 """The command line."""
 
+import signal
 import sys
+from contextlib import suppress
+from types import FrameType
 
+import depfix.core.startup  # noqa: F401
 from depfix.cli.app import app
-from depfix.cli.console import report_error, show_log
+from depfix.cli.console import flush_output, report_error, show_log
 from depfix.core.errors import DepfixError
 from depfix.jobs.worker import tune_process
 
+_INTERRUPTED = 130
 
-def main() -> None:
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    """The first Ctrl-C lets the run clean up. A second one ends it at once."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    raise KeyboardInterrupt
+
+
+def _run() -> None:
+    if sys.stdout is None:
+        raise DepfixError("standard output is closed.")
     show_log()
     tune_process()
     try:
         app(prog_name="depfix")
-    except DepfixError as error:
-        report_error(str(error))
+    finally:
+        flush_output()
+
+
+def _cause(error: Exception) -> str | None:
+    """Word an error for the user, unless it is a fault of ours, which needs its traceback."""
+    if isinstance(error, MemoryError):
+        return "out of memory. Split the input, or use fewer --jobs."
+    if isinstance(error, OSError):
+        return f"{f'{error.filename}: ' if error.filename else ''}{error.strerror or error}."
+    return str(error) if isinstance(error, DepfixError) else None
+
+
+def main() -> None:
+    # A shell makes its background jobs ignore Ctrl-C, and that must stay so.
+    listens = signal.getsignal(signal.SIGINT) is not signal.SIG_IGN
+    try:
+        try:
+            if listens:
+                signal.signal(signal.SIGINT, _interrupt)
+            _run()
+        finally:
+            interrupted = listens and signal.signal(signal.SIGINT, signal.SIG_DFL) is not _interrupt
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except Exception as error:
+        if interrupted:  # A library that is stopped while it loads raises an error of its own.
+            sys.exit(_INTERRUPTED)
+        if (cause := _cause(error)) is None:
+            raise
+        with suppress(OSError):
+            report_error(cause)
         sys.exit(1)

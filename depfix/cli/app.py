@@ -20,10 +20,11 @@ from depfix.cli import (
     train_trees,
     transliterate,
 )
-from depfix.cli.config import defaults_for
+from depfix.cli.config import use_config
+from depfix.cli.root import Root
 from depfix.core.version import VERSION
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(cls=Root, no_args_is_help=True, pretty_exceptions_enable=False)
 
 
 def _print_version(wanted: bool) -> None:
@@ -34,13 +35,21 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _main(
-    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
+    no_config: Annotated[
+        bool,
+        typer.Option(
+            "--no-config",
+            help="Ignore the depfix.toml of the working folder.",
+            callback=use_config,
+            is_eager=True,
+            expose_value=False,
+        ),
+    ] = False,
 ) -> None:
     """Post-edit machine translation with small, explained, repeatable edits."""
-    context.default_map = defaults_for(context.command)
 
 
 for panel, commands in {

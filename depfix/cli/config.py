@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+import typer
+
 from depfix.core.tables import read_toml
 
 CONFIG = Path("depfix.toml")
@@ -34,19 +36,23 @@ _KEYS: dict[str, tuple[type, str]] = {
 }
 
 
-def defaults_for(group: Any) -> dict[str, Any]:
-    """Return Click's map of defaults, nested as the commands are."""
+def read_defaults() -> dict[str, Any]:
+    """Return the folder's settings, by the names of the parameters that they give defaults."""
     if not CONFIG.is_file():
         return {}
     table = read_toml(CONFIG, _KEYS)
-    values = {
+    return {
         parameter: list(table.strings(key)) if kind is list else table.get(key, kind)
         for key, (kind, parameter) in _KEYS.items()
         if key in table.values
     }
 
-    def nested(command: Any) -> dict[str, Any]:
-        inner = getattr(command, "commands", {})
-        return {name: nested(child) for name, child in inner.items()} or values
 
-    return nested(group)
+def use_config(context: typer.Context, refused: bool) -> None:
+    """The callback of `--no-config`, which runs at each level of a command, before other options.
+
+    The file is read at the last level, when it is known that no level had the flag.
+    """
+    refused = context.meta[__name__] = refused or context.meta.get(__name__, False)
+    if not (refused or context.resilient_parsing or hasattr(context.command, "commands")):
+        context.default_map = read_defaults()

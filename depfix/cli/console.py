@@ -1,22 +1,24 @@
 """What the user sees on the terminal. Their own text is never read as markup or control codes."""
 
+import io
 import logging
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TypeVar, cast
 
 from depfix.core.edits import Result
-from depfix.formats.files import write_atomically
+from depfix.formats.files import cannot_write, open_descriptor, write_atomically
 
 if TYPE_CHECKING:
     from rich.console import Console
 
 Item = TypeVar("Item")
 
+_STANDARD_OUTPUT = "standard output"
 _CONTROLS = dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], "\ufffd")
 
 
@@ -49,20 +51,62 @@ def show_log() -> None:
     log.setLevel(logging.INFO)
 
 
+class _NamedOutput(io.BufferedIOBase):
+    """Says which output failed. A run may have several open, and the error itself names none."""
+
+    def __init__(self, file: IO[bytes], name: object) -> None:
+        self._file, self._name = file, name
+
+    def _attempt(self, action: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return action(*arguments)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise cannot_write(self._name, error) from error
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, content: Any) -> int:
+        return int(self._attempt(self._file.write, content))
+
+    def flush(self) -> None:
+        self._attempt(self._file.flush)
+
+    def close(self) -> None:
+        """The file is closed by whoever opened it."""
+
+
 @contextmanager
 def open_output(path: Path | None) -> Iterator[IO[bytes]]:
     """Give standard output, or a file that appears only when all went well."""
-    if path is not None and str(path) != "-":
-        with write_atomically(path) as file:
-            yield file
-        return
     try:
-        yield sys.stdout.buffer
-        sys.stdout.flush()
+        if path is not None and str(path) != "-":
+            with write_atomically(path) as file:
+                yield cast(IO[bytes], _NamedOutput(file, path))
+        else:
+            yield cast(IO[bytes], _NamedOutput(sys.stdout.buffer, _STANDARD_OUTPUT))
+            flush_output()
     except BrokenPipeError:
-        # The reader has all that it wants. Python's last flush must not complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if path is not None and str(path) != "-" and open_descriptor(path) != 1:
+            raise
+        _drop_output()  # The reader has all that it wants.
         raise SystemExit(0) from None
+
+
+def flush_output() -> None:
+    """Left to Python's last flush, a full disk would print a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError as error:
+        _drop_output()
+        if not isinstance(error, BrokenPipeError):
+            raise cannot_write(_STANDARD_OUTPUT, error) from error
+
+
+def _drop_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def with_progress(

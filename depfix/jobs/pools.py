@@ -4,11 +4,14 @@ import logging
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable
+import sysconfig
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import chdir, contextmanager
 from functools import partial
 from multiprocessing.connection import wait
+from pathlib import Path
 from threading import Thread
 from typing import Any, Protocol
 
@@ -39,9 +42,28 @@ def _lost(chunk: Chunk) -> DepfixError:
     )
 
 
-def _start_worker() -> None:
+@contextmanager
+def _starting_safely() -> Iterator[None]:
+    """Guard the first moments of the processes that are started meanwhile.
+
+    A new Python imports from its working folder until it has been handed our own search path, so
+    it starts in the standard library's. It also inherits that Ctrl-C is held back, and so prints
+    no traceback if that comes before `_start_worker` has run.
+    """
+    can_hold = hasattr(signal, "pthread_sigmask")
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT]) if can_hold else set()
+    try:
+        with chdir(sysconfig.get_path("stdlib")):
+            yield
+    finally:
+        if can_hold:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker(folder: Path) -> None:
     """Leave Ctrl-C to the client, and do not outlive it, however it ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.chdir(folder)
     client = multiprocessing.parent_process()
     assert client is not None
 
@@ -58,19 +80,25 @@ class Processes:
         self._pool = self._new_pool()
 
     def _new_pool(self) -> ProcessPoolExecutor:
-        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _start_worker)
+        context, folder = multiprocessing.get_context("spawn"), Path.cwd()
+        with _starting_safely():  # The pool starts a helper process of its own.
+            return ProcessPoolExecutor(self.size, context, _start_worker, (folder,))
+
+    def _hand_over(self, order: Order, chunk: Chunk) -> Future[Done]:
+        with _starting_safely():  # Workers are started as work comes.
+            return self._pool.submit(edit_for, order, chunk)
 
     def submit(self, order: Order, chunk: Chunk) -> Callable[[], Done]:
         return partial(self._wait, order, chunk, self._start(order, chunk))
 
     def _start(self, order: Order, chunk: Chunk) -> Future[Done]:
         try:
-            return self._pool.submit(edit_for, order, chunk)
+            return self._hand_over(order, chunk)
         except BrokenProcessPool:
             log.warning("a worker died; its chunks are done again.")
             self._pool.shutdown()
             self._pool = self._new_pool()
-            return self._pool.submit(edit_for, order, chunk)
+            return self._hand_over(order, chunk)
 
     def _wait(self, order: Order, chunk: Chunk, future: Future[Done]) -> Done:
         for _ in range(_ATTEMPTS):

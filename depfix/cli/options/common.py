@@ -9,8 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
+from depfix.cli.consent import allowed_plugins
 from depfix.core.errors import DepfixError
 from depfix.core.language import language_code, normal_pair
+from depfix.formats.encodings import expecting
+from depfix.formats.files import open_descriptor
 from depfix.registry.registry import Registry
 
 
@@ -41,8 +44,11 @@ TextFile = Annotated[
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Let a command take a dataclass of options as one parameter, by spreading its fields out."""
     groups: dict[str, Any] = {}
-    spread: list[inspect.Parameter] = []
+    spread = [
+        inspect.Parameter("_context", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
+    ]
     for parameter in inspect.signature(command).parameters.values():
         if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
             groups[parameter.name] = parameter.annotation
@@ -51,7 +57,11 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             spread.append(parameter)
 
     @wraps(command)
-    def run(**values: Any) -> None:
+    def run(_context: typer.Context, **values: Any) -> None:
+        origin = _context.get_parameter_source("plugin_files")
+        if origin and origin.name == "DEFAULT_MAP" and values["plugin_files"]:
+            called = _context.command_path.removeprefix(_context.find_root().command_path).strip()
+            values["plugin_files"] = allowed_plugins(values["plugin_files"], called)
         for name, group in groups.items():
             values[name] = group(
                 **{key: values.pop(key) for key in inspect.signature(group).parameters}
@@ -59,7 +69,9 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         if values.get("pair"):
             values["pair"] = normal_pair(values["pair"])
             values["plugins"].use_pair(values["pair"])
-        command(**values)
+        languages = (values.get("pair") or values.get("lang") or "").split("-")
+        with expecting(filter(None, map(language_code, languages))):
+            command(**values)
 
     spread = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in spread]
     run.__signature__ = inspect.Signature(spread)  # type: ignore[attr-defined]
@@ -99,4 +111,5 @@ def refuse_overwriting(outputs: list[Path | None], inputs: list[Path | None]) ->
         if path and str(path) != "-" and (path.is_file() or not path.exists()):
             if path.resolve() in seen:
                 raise DepfixError(f"{path}: this run already uses the file; write to another.")
-            seen.add(path.resolve())
+            if open_descriptor(path) is None:  # Two streams may be sent to one log.
+                seen.add(path.resolve())

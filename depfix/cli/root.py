@@ -1,0 +1,71 @@
+"""What all the commands have in common: `--no-config`, and help that names values plainly."""
+
+from collections.abc import Iterator
+from enum import Enum
+from pathlib import Path
+from typing import Annotated, Any, get_args, get_origin
+
+from typer.core import TyperGroup
+
+_BY_TYPE = {Path: "PATH", int: "N", float: "NUMBER", bool: ""}
+_BY_NAME = {
+    **dict.fromkeys(("pair", "known_pair"), "PAIR"),
+    **dict.fromkeys(("only", "skip", "enable"), "RULES"),
+    **dict.fromkeys(("checks", "skip_checks"), "KINDS"),
+    **dict.fromkeys(("text", "source_text"), "TEXT"),
+    "cluster": "ADDRESS",
+    "columns": "NAMES",
+    "lang": "CODE",
+}
+
+
+class Root(TyperGroup):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        (no_config,) = (option for option in self.params if "--no-config" in option.opts)
+        for command in _commands(self):
+            if command is not self:
+                command.params.append(no_config)
+            _name_values(command)
+
+
+def _commands(command: Any) -> Iterator[Any]:
+    yield command
+    for child in getattr(command, "commands", {}).values():
+        yield from _commands(child)
+
+
+def _name_values(command: Any) -> None:
+    """Typer would show Python's types, such as `<list[Path]>`, and `<bool>` beside a flag."""
+    annotations = getattr(command.callback, "__annotations__", {})
+    get_help_option = command.get_help_option
+
+    def plain_help_option(context: Any) -> Any:
+        if option := get_help_option(context):
+            option.metavar = ""
+        return option
+
+    command.get_help_option = plain_help_option
+    for parameter in command.params:
+        if parameter.param_type_name == "argument":
+            # Typer adds the brackets of an optional argument itself. Its name says enough.
+            parameter.metavar = (parameter.metavar or parameter.name.upper()).strip("[]")
+            parameter.display_type_rich = lambda ctx: None
+        elif parameter.metavar is None:
+            kind = bool if parameter.is_flag else _innermost(annotations.get(parameter.name, str))
+            parameter.metavar = _metavar(parameter.name, kind)
+
+
+def _innermost(annotation: Any) -> Any:
+    """Find `Path` in `Annotated[list[Path] | None, ...]`."""
+    while get_origin(annotation) is Annotated or any(
+        isinstance(inner, type) or get_origin(inner) for inner in get_args(annotation)
+    ):
+        annotation = get_args(annotation)[0]
+    return annotation
+
+
+def _metavar(name: str, kind: Any) -> str:
+    if isinstance(kind, type) and issubclass(kind, Enum):
+        return "|".join(str(choice.value) for choice in kind)
+    return _BY_TYPE.get(kind, "|".join(map(str, get_args(kind))) or _BY_NAME.get(name, "NAME"))
