@@ -8,7 +8,7 @@ import typer
 from depfix.analysis.align import repair, subtrees
 from depfix.cli import options
 from depfix.cli.merge import Method, MethodOption, Seed, Sweeps
-from depfix.cli.train import Epochs, Folder, PairsPerFile, Parallel, workshop
+from depfix.cli.train.common import Epochs, Folder, PairsPerFile, Parallel, workshop
 from depfix.cli.tree_links import Start, read_tree_pairs
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text

@@ -15,7 +15,7 @@ _NO_FRAMES: Mapping[str, float] = MappingProxyType({})
 class Choices:
     """Most words are never asked about, so their probabilities stay in an array until then."""
 
-    __slots__ = ("_by_form", "_likely", "_probabilities", "cells", "doubt", "frames")
+    __slots__ = ("_by_form", "_likely", "cells", "doubt", "frames", "opinions", "probabilities")
 
     def __init__(
         self, cells: Sequence[Cell], probabilities: NDArray[np.floating], doubt: float
@@ -26,7 +26,10 @@ class Choices:
         """The probability that the form which the MT system wrote is wrong."""
         self.frames = _NO_FRAMES
         """For a noun, its likelier prepositions and cases, spelt `na+Acc` or `+Gen`."""
-        self._probabilities = probabilities
+        self.opinions: tuple[Choices, ...] = ()
+        """Where these are the mean of several models' beliefs: those of each model."""
+        self.probabilities = probabilities
+        """One for each cell."""
         self._by_form: dict[str, float] | None = None
         self._likely: dict[Cell, float] | None = None
 
@@ -34,7 +37,7 @@ class Choices:
         if self._by_form is None:
             totals: dict[str, float] = {}
             self._by_form = totals
-            for cell, probability in zip(self.cells, self._probabilities.tolist(), strict=True):
+            for cell, probability in zip(self.cells, self.probabilities.tolist(), strict=True):
                 totals[cell[0]] = totals.get(cell[0], 0.0) + probability
         return self._by_form
 
@@ -42,7 +45,7 @@ class Choices:
         """Return the cells of the forms that are likely enough to be worth weighing."""
         if self._likely is None:
             totals = self.by_form()
-            pairs = zip(self.cells, self._probabilities.tolist(), strict=True)
+            pairs = zip(self.cells, self.probabilities.tolist(), strict=True)
             self._likely = {cell: p for cell, p in pairs if totals[cell[0]] >= _LEAST_PROBABILITY}
         return self._likely
 

@@ -127,6 +127,8 @@ class Text:
 
     line: str
     words: list[Word]
+    source: Text | None = field(default=None, repr=False)
+    """For a translation whose words have been linked: the text that it translates."""
 
     @classmethod
     def from_spans(cls, line: str, spans: Iterable[tuple[int, int]]) -> Text:
@@ -197,6 +199,7 @@ class Text:
 
     def dismantle(self) -> None:
         """Cut the words' ties, which frees them at once, with no search for cycles."""
+        self.source = None
         for word in self.words:
             word.head = word.counterpart = word.projected_head = word.aligned_subtree = None
             word.links = word.projected_arguments = ()

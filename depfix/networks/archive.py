@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from depfix.core.errors import DepfixError, refuse_newer
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The newest version that we read. Version 2 adds the selector's tree features and its judge."""
 
 Array = NDArray[Any]
 
@@ -24,14 +25,17 @@ class Archive:
     settings: dict[str, Any]
     arrays: dict[str, Array] = field(default_factory=dict)
     graph: bytes = b""
+    version: int = 1
+    """The oldest version that can hold this model, so that older releases read what they can."""
 
     @classmethod
-    def load(cls, path: Path, kind: str) -> Self:
+    def load(cls, path: Path, kind: str | None = None) -> Self:
+        """With a `kind`, a model of any other is refused."""
         try:
             with zipfile.ZipFile(path) as file:
                 header = json.loads(file.read("model.json"))
                 refuse_newer(path, header["version"], FORMAT_VERSION)
-                if header["kind"] != kind:
+                if kind is not None and header["kind"] != kind:
                     raise DepfixError(f"{path}: holds the {header['kind']}, not the {kind}.")
                 names = file.namelist()
                 arrays = {
@@ -40,14 +44,14 @@ class Archive:
                     if name.endswith(".npy")
                 }
                 graph = file.read("graph.onnx") if "graph.onnx" in names else b""
-                return cls(kind, header["settings"], arrays, graph)
+                return cls(header["kind"], header["settings"], arrays, graph, header["version"])
         except OSError as error:
             raise DepfixError(f"{path}: cannot read the model: {error.strerror}.") from error
         except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError) as error:
             raise DepfixError(f"{path}: not a Depfix model, or damaged ({error}).") from error
 
     def to_bytes(self) -> bytes:
-        header = {"version": FORMAT_VERSION, "kind": self.kind, "settings": self.settings}
+        header = {"version": self.version, "kind": self.kind, "settings": self.settings}
         members = {"model.json": json.dumps(header, ensure_ascii=False).encode()}
         for name, array in self.arrays.items():
             buffer = io.BytesIO()

@@ -43,7 +43,9 @@ class Vocabulary:
 
     def find(self, features: Sequence[str]) -> Array:
         """Return the row of each feature, or 0 for one that is unknown."""
-        wanted = feature_hashes(features)
+        return self.find_hashes(feature_hashes(features))
+
+    def find_hashes(self, wanted: Array) -> Array:
         places = self.hashes.searchsorted(wanted)
         rows: Array = (places + 1) * (self._padded.take(places) == wanted)
         return rows

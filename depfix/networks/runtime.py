@@ -55,3 +55,10 @@ def log_softmax(scores: Array) -> Array:
     shifted = scores - scores.max(axis=-1, keepdims=True)
     result: Array = shifted - np.log(np.exp(shifted).sum(axis=-1, keepdims=True))
     return result
+
+
+def grouped_softmax(scores: Array, starts: Array, sizes: Array) -> Array:
+    """Take a softmax over each run of scores. No run's rounding depends on the others."""
+    weights: Array = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
+    weights /= np.repeat(np.add.reduceat(weights, starts), sizes)
+    return weights

@@ -1,5 +1,6 @@
 """Choose among what the plugins offer, and build the back ends that a run needs."""
 
+import logging
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -25,14 +26,19 @@ from depfix.core.language import Language, normal_pair
 from depfix.editing.engine.files import RuleSet
 from depfix.editing.engine.order import in_order
 from depfix.editing.engine.rule import Rule
+from depfix.editing.selection.accurate_selector import AccurateSelector
+from depfix.editing.selection.encoder_selector import EncoderSelector
 from depfix.editing.selection.selector import Selector
+from depfix.editing.selection.small_selector import SmallSelector
 from depfix.editing.word_choice.translations import TRANSLATIONS, TranslationModel
 from depfix.editing.word_choice.translator import TRANSLATOR, Translator
 from depfix.networks.archive import Archive
-from depfix.registry.embedded import EmbeddedModels, rules_folder
+from depfix.registry.embedded import ADAPTERS, EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
 from depfix.tree_research.concepts.criteria import CRITERIA, Criterion
+
+log = logging.getLogger("depfix")
 
 PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"
@@ -206,17 +212,33 @@ class Registry:
         return aligner
 
     def selector_model(self, pair: str) -> Path | None:
-        path: Path | None = self._build("selector", pair)
-        return path
+        """Return the file of the pair's selector, unless a plugin gives a selector of its own."""
+        found = self._build("selector", pair)
+        return found if isinstance(found, Path) else None
 
     def selector(
         self, pair: str, accurate: bool = False, encoder: Path | None = None
     ) -> Selector | None:
+        """`encoder` is a folder that holds the pretrained encoder, which `accurate` adds."""
         language = self.languages_of(pair)[1]
-        path, morphology = self.selector_model(pair), self.morphology(language.code)
-        if path is None or morphology is None:
-            return None
-        return Selector(path, language, self.own_morphology(language.code), morphology)
+        found: Path | Selector | None = self._build("selector", pair)
+        adapters = self.adapters(pair) if accurate else None
+        if isinstance(found, Path):
+            if (morphology := self.morphology(language.code)) is None:
+                return None
+            found = SmallSelector(found, language, self.own_morphology(language.code), morphology)
+            if adapters:
+                return AccurateSelector(found, EncoderSelector(adapters, language, encoder))
+        if accurate:
+            log.warning("%s has no adapters for the encoder, so --accurate chooses no forms.", pair)
+        return found
+
+    def adapters(self, pair: str) -> Path | None:
+        """Return the file of what we trained on top of the pretrained encoder, for this pair."""
+        build = self._builders("selector", pair).get(ADAPTERS)
+        if build is None and (own := self.own_file(pair, "adapters.model")):
+            build = EmbeddedModels(own.parent).adapters(pair)[1]
+        return build(_Resources(self, pair)) if build else None
 
     def translation_model(self, pair: str) -> TranslationModel | None:
         words = partial(load_word_list, pair.partition("-")[2])

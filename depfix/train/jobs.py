@@ -20,6 +20,7 @@ from depfix.formats.lexicons.full_forms import read_lexicon
 from depfix.formats.tables import GoldAlignment, read_pairs
 from depfix.formats.trees.conllu import Tree, read_treebank
 from depfix.networks.archive import Archive, Array
+from depfix.networks.provenance import model_digest, with_provenance
 from depfix.pipeline import Analysis, Pipeline
 from depfix.registry.embedded import WORD_RULES
 from depfix.registry.registry import LEXICON, Registry
@@ -28,23 +29,25 @@ from depfix.train.alignment.probabilities import train_lexicon
 from depfix.train.alignment.transformations import learn
 from depfix.train.analysis.inflector import train_inflector
 from depfix.train.analysis.tokenizer import train_tokenizer
-from depfix.train.corpora import MtSet, Sample, analyze_parallel, analyze_set, is_usable
+from depfix.train.corpora import analyze_parallel, batched, is_usable
 from depfix.train.trees.merged import merge_aligned, parse_merged, tag_lines
 from depfix.train.words.translations import train_translations
 from depfix.train.words.transliterator import read_names, train_transliterator
+from depfix.train.words.usual_spellings import with_usual_spellings
 from depfix.train.worsening import Worsener, blind_errors, estimate_errors, load_worsener
 from depfix.tree_research.merged_trees.merging import Merged
 
 log = logging.getLogger("depfix.train")
 
 _LEAST_LINK_SCORE = 0.2
+_BATCH_LINES = 64
 SCOPE = re.compile(r"[a-z]{2,3}(-[a-z]{2,3})?")
 
 
 class Workshop:
     """A folder of models, laid out as `--models` expects it."""
 
-    def __init__(self, folder: Path, *scopes: str) -> None:
+    def __init__(self, folder: Path, *scopes: str, data: Iterable[Path] = ()) -> None:
         """A folder is made for each scope, which makes a new language or pair known."""
         for scope in ("", *scopes):
             if scope and not SCOPE.fullmatch(scope):
@@ -52,12 +55,24 @@ class Workshop:
             make_folder(folder / scope)
         self.folder = folder
         self.registry = Registry(models=folder)
+        self.data = list(data)
+        """The files that the models made here learn from."""
+        self.earlier_models: dict[str, str] = {}
+        """The digests of models that prepared that data in an earlier run."""
+
+    def models_used(self) -> dict[str, str]:
+        """Give the digest of each model that has had a part in the work so far."""
+        files = self.registry.model_files.items()
+        return {name: model_digest(path) for name, path in files} | self.earlier_models
 
     def path(self, scope: str, name: str, suffix: str = "model") -> Path:
         (self.folder / scope).mkdir(exist_ok=True)
         return self.folder / scope / f"{name}.{suffix}"
 
     def save(self, scope: str, name: str, archive: Archive) -> None:
+        # An earlier version of the same model may have parsed the text. That is history, no input.
+        used = {n: digest for n, digest in self.models_used().items() if n != f"{scope}/{name}"}
+        archive = with_provenance(archive, self.data, used)
         with write_atomically(self.path(scope, name)) as file:
             file.write(archive.to_bytes())
         log.info("wrote %s", self.path(scope, name))
@@ -65,10 +80,6 @@ class Workshop:
 
     def worsener(self, language: str, errors: Path | Archive | None) -> Worsener:
         return load_worsener(self.registry, language, errors or blind_errors(language))
-
-    def samples(self, pair: str, sets: Sequence[MtSet]) -> list[Sample]:
-        pipeline = Pipeline(self.registry, pair)
-        return [sample for files in sets for sample in analyze_set(pipeline, files)]
 
     def parsed(self, pair: str, files: Sequence[Path], limit: int | None) -> Iterator[Analysis]:
         """Analyse parallel text, at most `limit` pairs of each file."""
@@ -117,9 +128,12 @@ class Workshop:
             language, "inflector", build_inflector(self.registry, language, lexicon, kind, lists)
         )
 
-    def transliterator(self, pair: str, files: Sequence[Path]) -> None:
+    def transliterator(self, pair: str, files: Sequence[Path], usual: Sequence[Path]) -> None:
         names = [names for path in files for names in read_names(path)]
-        self.save(pair, "transliterator", train_transliterator(names))
+        model = train_transliterator(names)
+        if usual:
+            model = with_usual_spellings(model, pair, [row for f in usual for row in read_pairs(f)])
+        self.save(pair, "transliterator", model)
 
     def translations(
         self, pair: str, parsed: Iterable[Analysis], dictionaries: Sequence[Path]
@@ -128,7 +142,8 @@ class Workshop:
         entries = (row for path in dictionaries for row in _sample(path))
         morphology, words = self.registry.morphology(language), load_word_list(language)
         targets = (analysis.target for analysis in parsed)
-        self.save(pair, "translations", train_translations(targets, entries, morphology, words))
+        model = train_translations(targets, entries, morphology, words, language)
+        self.save(pair, "translations", model)
 
     def merged(
         self,
@@ -175,16 +190,16 @@ class Workshop:
         rules = learn(word_lessons(pipeline, aligner, gold), skipped)
         self.link_rules(pair, WORD_RULES, LinkRules(WORDS, rules))
 
-    def error_model(self, pair: str, samples: Sequence[Sample]) -> Archive:
-        pairs = (
-            (output.target, sample.reference.target)
-            for sample in samples
-            if not sample.held_out
-            for output in sample.outputs
-        )
-        model = estimate_errors(self.registry.languages_of(pair)[1], pairs)
-        self.save(pair, "errors", model)
-        return model
+    def error_model(self, pair: str, rows: Sequence[tuple[str, str]]) -> None:
+        """Learn from MT outputs, each given with its reference."""
+        pipeline = Pipeline(self.registry, pair)
+
+        def parsed(side: int) -> Iterator[Text]:
+            for lines in batched((row[side] for row in rows), _BATCH_LINES):
+                yield from (found.target for found in pipeline.analyze(lines, [None] * len(lines)))
+
+        pairs = (texts for texts in zip(parsed(0), parsed(1), strict=True) if is_usable(*texts))
+        self.save(pair, "errors", estimate_errors(pipeline.target_language, pairs))
 
 
 def _sample(path: Path, limit: int | None = None) -> list[tuple[str, str]]:

@@ -38,13 +38,6 @@ class BagEncoder:
         self.word = cache(lambda form: tuple(map(self.bag, word_bags(form, morphology))))
 
 
-def _flatten(bags: Sequence[Array]) -> tuple[Array, Array, Array]:
-    """Return the rows of all bags, where each bag starts, and the scale of each sum."""
-    sizes = np.fromiter(map(len, bags), dtype=np.int32, count=len(bags))
-    starts = np.cumsum(sizes, dtype=np.int32) - sizes
-    return np.concatenate(bags), starts, (sizes**-0.5).astype(np.float32)
-
-
 class SequenceDropout(nn.Module):
     """Drops the same units at every word: better for recurrent layers, and far cheaper."""
 
@@ -71,9 +64,19 @@ class BagEmbedding(nn.Module):
         self.width = width * len(dropouts)
 
     def forward(self, bags: Sequence[Array], sentences: int) -> Tensor:
-        rows, starts, scales = map(torch.from_numpy, _flatten(bags))
-        vectors: Tensor = self.table(rows, starts) * scales[:, None]
-        vectors = vectors.view(sentences, -1, len(self.dropouts), vectors.shape[-1])
+        sizes = np.fromiter(map(len, bags), dtype=np.int32, count=len(bags))
+        return self.dropped(self.sums(np.concatenate(bags), sizes), sentences)
+
+    def sums(self, rows: Array, sizes: Array) -> Tensor:
+        """Give a vector for each bag, from the rows of all bags in a row and the size of each."""
+        starts = torch.from_numpy(np.cumsum(sizes, dtype=np.int32) - sizes)
+        scales = torch.from_numpy((sizes**-0.5).astype(np.float32))
+        vectors: Tensor = self.table(torch.from_numpy(rows), starts) * scales[:, None]
+        return vectors
+
+    def dropped(self, vectors: Tensor, sentences: int) -> Tensor:
+        """Put each word's vectors side by side. Training hides some of them."""
+        vectors = vectors.view(sentences, -1, len(self.dropouts), self.table.embedding_dim)
         if self.training:
             vectors = vectors * (torch.rand(*vectors.shape[:3], 1) >= self.dropouts)
         return vectors.flatten(2)

@@ -5,23 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from depfix.core.errors import DepfixError
-from depfix.core.spelling import letters
 from depfix.core.words import Text
-from depfix.editor import PostEditor
 from depfix.formats.tables import GoldAlignment
 from depfix.formats.trees.conllu import Tree
-from depfix.networks.archive import Archive, Array
-from depfix.pipeline import Analysis, Pipeline
+from depfix.networks.archive import Array
+from depfix.pipeline import Pipeline
 from depfix.train.alignment.aligner import train_aligner
 from depfix.train.analysis.analyzer import AnalyzerRecipe, train_analyzer
 from depfix.train.analysis.tokenizer import train_tokenizer
-from depfix.train.corpora import MtSet, Row, Sample, is_held_out
 from depfix.train.jobs import Workshop
 from depfix.train.loop import Schedule
-from depfix.train.selection.calibration import calibrate, collect_trials, trial_lines
-from depfix.train.selection.selector import train_selector
 from depfix.train.trees.merged import target_trees
-from depfix.train.worsening import Worsener
 from depfix.tree_research.merged_trees.merging import Merged
 
 log = logging.getLogger("depfix.train")
@@ -71,37 +65,3 @@ def aligner_job(
         raise DepfixError("the gold files hold no aligned sentence to learn from.")
     schedule = replace(schedule, checkpoint=shop.path(pair, "aligner", "checkpoint"))
     shop.save(pair, "aligner", train_aligner(lexicon, examples, schedule))
-
-
-def selector_job(
-    shop: Workshop, pair: str, sets: Sequence[MtSet], parsed: Sequence[Analysis], schedule: Schedule
-) -> None:
-    """With no MT output to learn from, the errors are random, in training and calibration alike."""
-    language = shop.registry.languages_of(pair)[1]
-    if sets:
-        samples = shop.samples(pair, sets)
-        clean = without_held_out([analysis.target for analysis in parsed], samples)
-    else:
-        samples, clean = [Sample(a, [], is_held_out(str(a.source), one_in=12)) for a in parsed], []
-    worsener = shop.worsener(language.code, shop.error_model(pair, samples) if sets else None)
-    schedule = replace(schedule, checkpoint=shop.path(pair, "selector", "checkpoint"))
-    model = train_selector(language, worsener.morphology, worsener, clean, samples, schedule)
-    shop.save(pair, "selector", model)
-    calibration_job(shop, pair, [sample.row for sample in samples if sample.held_out], worsener)
-
-
-def without_held_out(texts: Sequence[Text], samples: Sequence[Sample]) -> list[Text]:
-    """Parallel corpora may hold the very references that calibration needs unseen."""
-    held_out = {letters(sample.reference.target.line) for sample in samples if sample.held_out}
-    return [text for text in texts if letters(text.line) not in held_out]
-
-
-def calibration_job(shop: Workshop, pair: str, rows: Sequence[Row], worsener: Worsener) -> None:
-    """Calibrate the selector in use, which is the built-in one unless the workshop has its own."""
-    path = shop.registry.selector_model(pair)
-    if path is None:
-        raise DepfixError(f"there is no selector for {pair} to calibrate.")
-    log.info("calibrating on %d held-out source lines", len(rows))
-    editor = PostEditor(pair, min_confidence=0.7, registry=shop.registry)
-    trials = collect_trials(editor, trial_lines(editor.pipeline, rows, worsener))
-    shop.save(pair, "selector", calibrate(Archive.load(path, "selector"), trials))

@@ -44,6 +44,7 @@ def enrich(
 ) -> list[Link]:
     """Record the links, make counterparts of those that survive one to one, and give survivors."""
     surviving: list[_Candidate] = []
+    target.source = source
     keep_links(source, target, links)
     for i, j in links:
         left, right = source.words[i], target.words[j]

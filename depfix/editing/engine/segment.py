@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
-from depfix.editing.engine.change import Abstain, Change
+from depfix.editing.engine.change import Change
 from depfix.editing.engine.state import SegmentState
+from depfix.editing.engine.verdict import Abstain
 from depfix.editing.splice import Record
 
 

@@ -10,7 +10,7 @@ from depfix.analysis.align.subtrees import SUBTREES, align_subtrees, dependency_
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.project.projection import FeatureMap, projection
 from depfix.core.directions import NO_DIRECTIONS, Directions
-from depfix.core.features import NO_FEATURES, Features, Reading, family
+from depfix.core.features import NO_FEATURES, Reading, family
 from depfix.core.interfaces import Link, Morphology, Transliterator
 from depfix.core.language import Language
 from depfix.core.memo import Memo
@@ -18,15 +18,11 @@ from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Agreement, AgreementGraph, Option, Outcome
 from depfix.editing.engine.forms import Forms
 from depfix.editing.engine.journal import Journal
+from depfix.editing.engine.search import FormSearch
+from depfix.editing.engine.verdict import Judge
 from depfix.editing.glossary.glossary import Glossary
 from depfix.editing.splice import Record
 from depfix.editing.word_choice.candidates import Lexicon
-
-# With no selector to ask, these words follow their heads, and the heads are trusted.
-_FOLLOWERS = frozenset({"amod", "det", "nummod", "aux", "cop"})
-
-Judge = Callable[[str, "SegmentState", Word, Outcome], float]
-"""Gives the confidence of an outcome that the selector chose, by rule id and first word."""
 
 
 @dataclass(frozen=True)
@@ -146,39 +142,11 @@ class SegmentState:
         weighed: bool = True,
     ) -> Outcome | None:
         """Find the best forms for a word with the `wanted` features, and for its group."""
-        features = wanted if isinstance(wanted, Features) else Features(wanted)
-        asked = word, features, demand, free, weighed
-        outcome: Outcome | None = self.memo(asked, lambda: self._solve(*asked))
-        return outcome
+        return self.search.best_outcome(word, wanted, demand, free, weighed)
 
     def options(self, word: Word, weighed: bool) -> list[Option]:
-        found: list[Option] = self.memo(
-            (word, weighed),
-            lambda: self.forms.options(word, weighed, word.relation not in _FOLLOWERS),
-        )
-        return found
+        return self.search.options(word, weighed)
 
-    def _solve(
-        self,
-        word: Word,
-        features: Features,
-        demand: Agreement | None,
-        free: frozenset[str],
-        weighed: bool,
-    ) -> Outcome | None:
-        reading = word.reading
-        varying = self.setting.language.varying(reading.upos if reading else word.upos)
-        # A form may lack a feature of agreement; any other that is asked for, it must have.
-        required = frozenset(features) - (varying if reading else frozenset())
-        if weighed and not (free or required):
-            own = self.options(word, weighed)
-        else:
-            own = self.forms.options(word, weighed, False, free | required)
-        if features:
-            own = [o for o in own if features.agrees(o.feats) and required <= o.feats.keys()]
-        outcome = self.agreements.solve(
-            word, lambda other: own if other is word else self.options(other, weighed), demand
-        )
-        if outcome and features and word in outcome.changed:
-            outcome.repaired += 1  # What a rule asks for is grammar too.
-        return outcome
+    @property
+    def search(self) -> FormSearch:
+        return FormSearch(self)

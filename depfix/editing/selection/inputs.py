@@ -19,6 +19,8 @@ from depfix.networks.embedding import Bag, Vocabulary
 _ENDINGS = Memo[str, Memo[Features, tuple[str, str]]](
     lambda upos: Memo(lambda feats: (f"ending={family(upos)}|", f"|{feats.get('Case')}"))
 )
+_AGREEMENT = ("Case", "Number", "Gender", "Person")
+_SURE_HEAD = 0.9
 _CLAUSE_RELATIONS = frozenset({"conj", "xcomp", "aux", "cop"})
 
 
@@ -58,6 +60,38 @@ def _governor(upos: str, feats: Features, deprel: str, relation: str, side: str)
         f"governor.tag={upos}|{feats.get('Number')}|{feats.get('VerbForm')}",
         f"governor.deprel={relation}|{deprel}",
         f"governor.side={relation}|{side}",
+    )
+
+
+def syntax_bag(word: Word) -> Bag:
+    """Describe the word's place in the translation's own tree, and what disagrees with it there."""
+    features = [*_own_tag(word.upos, word.feats, word.deprel, word.head_probability > _SURE_HEAD)]
+    if head := word.head:
+        side = head.index > word.index
+        features += _tie(word.relation, word.feats, head.upos, head.feats, side)[:2]
+        features.append("head=" + head.lemma)
+    for child in word.children:
+        if child.upos != "PUNCT":
+            side = word.index > child.index
+            features.append(_tie(child.relation, child.feats, word.upos, word.feats, side)[2])
+            if child.relation == "case":
+                features.append("preposition=" + child.lemma)
+    return tuple(features)
+
+
+@lru_cache(maxsize=4096)
+def _own_tag(upos: str, feats: Features, deprel: str, sure: bool) -> Bag:
+    return f"is={upos}|{deprel}", f"is.tag={feats.only(_AGREEMENT)}", f"is.sure={sure}"
+
+
+@lru_cache(maxsize=8192)
+def _tie(relation: str, own: Features, head_upos: str, heads: Features, side: bool) -> Bag:
+    """Give two features for the dependent of a tree edge, and one for its head."""
+    clashes = [n for n in _AGREEMENT if n in own and not own.only([n]).agrees(heads)]
+    return (
+        f"under={relation}|{head_upos}|{side}",
+        f"clash={relation}|{clashes}",
+        f"child.clash={relation}|{clashes}",
     )
 
 
@@ -147,12 +181,12 @@ class CandidateEncoder:
         # Forms of one word share their cells, which keeps the cache small.
         self._encode = lru_cache(maxsize=size // 2)(self._encoded)
         self._of_reading = lru_cache(maxsize=size)(self._reading_candidates)
-        self._of_analysis = lru_cache(maxsize=size)(self._analysis_candidates)
+        self.of_analysis = lru_cache(maxsize=size)(self._analysis_candidates)
 
     def __call__(self, word: Word) -> Candidates | None:
         if word.opaque or not word.readings:
             return None
-        return self._of_analysis(word.form, word.lemma, word.upos, word.feats)
+        return self.of_analysis(word.form, word.lemma, word.upos, word.feats)
 
     def _analysis_candidates(
         self, form: str, lemma: str, upos: str, feats: Features

@@ -1,14 +1,18 @@
 """Learned transliteration: n-grams over pairs of letter groups, read in either direction."""
 
 import heapq
+import math
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
 from functools import cached_property, lru_cache
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
 
+from depfix.analysis.morphology.hashed_words import listed_words, word_hashes
 from depfix.core.interfaces import Transliterator
+from depfix.core.spelling import capitalize
 from depfix.networks.archive import Archive
 
 ORDER = 5
@@ -17,6 +21,9 @@ BITS = 10
 BOUNDARY = 1
 STEP = 0.08
 """Log probabilities are stored as multiples of this."""
+
+WIDE_BEAM = 100
+"""For the few names whose usual spelling is known to be an unlikely one."""
 
 _HISTORY_MASK = (1 << BITS * (ORDER - 1)) - 1
 _BEAM = 12
@@ -51,6 +58,10 @@ class LearnedTransliterator:
             self._units[sides[backwards]].append((number, sides[not backwards]))
         self._longest = max(map(len, self._units))
         self._fallback, self._load_words = fallback, words
+        none = np.zeros(0, np.uint64)
+        self._known_names = none if backwards else archive.arrays.get("known_names", none)
+        self._known_spellings = archive.arrays.get("known_spellings", none)
+        self._language: str = archive.settings.get("language", "")
         self._best = lru_cache(maxsize=4096)(self._decode)
 
     @cached_property
@@ -75,17 +86,39 @@ class LearnedTransliterator:
                 yield cost + self._cost(history, unit), longer, text + output
 
     def _decode(self, word: str) -> str | None:
+        if usual := self._usual(word):
+            return usual
+        scores = self.spellings(word)
+        return max(scores, key=scores.__getitem__, default=None)
+
+    def _usual(self, word: str) -> str | None:
+        """Spell a well-known name as custom has it: the model knows that spelling by its hash."""
+        row = next(iter(np.flatnonzero(self._known_names == word_hashes([word])[0])), None)
+        if row is None:
+            return None
+        if listed := self._listed_spellings[row]:
+            return listed.lower()
+        spellings = list(self.spellings(word, WIDE_BEAM))
+        matches = word_hashes(map(capitalize, spellings)) == self._known_spellings[row]
+        return next(compress(spellings, matches), None)
+
+    @cached_property
+    def _listed_spellings(self) -> list[str]:
+        return listed_words(self._language, self._known_spellings)
+
+    def spellings(self, word: str, width: int = _BEAM) -> dict[str, float]:
+        """Score the likeliest ways to spell a word. `width` bounds how many are kept in play."""
         beams: list[list[_Hypothesis]] = [[] for _ in range(len(word) + 1)]
         beams[0].append((0, BOUNDARY, ""))
         for start in range(len(word) + 1):
-            beam = heapq.nsmallest(_BEAM, beams[start])
+            beam = heapq.nsmallest(width, beams[start])
             # A unit may read nothing, as a soft sign does on the way back; but not two in a row.
-            beam = heapq.nsmallest(_BEAM, [*beam, *self._extended(beam, "")])
+            beam = heapq.nsmallest(width, [*beam, *self._extended(beam, "")])
             for end in range(start + 1, min(start + self._longest, len(word)) + 1):
                 beams[end] += self._extended(beam, word[start:end])
         totals: dict[str, float] = defaultdict(float)
         for cost, history, text in beam:
             listed = text.title() in self._words or text in self._words
             score = _LISTED_BONUS * listed - STEP * (cost + self._cost(history, BOUNDARY))
-            totals[text] += np.exp(score)
-        return max(totals, key=totals.__getitem__, default=None)
+            totals[text] += math.exp(score)
+        return totals

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from depfix.analysis.morphology.hashed_words import listed_words
 from depfix.core.features import UPOS, family
 from depfix.core.words import Text, Word
 from depfix.networks.archive import Archive
@@ -42,7 +43,10 @@ class TranslationModel:
         self._kinds, self._probabilities = arrays["kinds"], arrays["probabilities"]
         self._counted, self._counts = Vocabulary(arrays["counted"]), arrays["counts"]
         self._total: int = archive.settings["words"]
-        self._lemmas: list[str] = archive.settings["lemmas"]
+        # Lemmas of the installed word list are stored as hashes. Without a list, they are spelt.
+        self._lemmas: list[str] = archive.settings.get("lemmas") or listed_words(
+            archive.settings["language"], arrays["lemmas"]
+        )
 
     def candidates(self, source: Text, word: Word) -> list[Candidate]:
         """Return the translations of a word's lemma or, failing that, of its form."""
@@ -50,7 +54,7 @@ class TranslationModel:
             key = np.uint32(feature_hash(source_key(written, word.upos)))
             rows = range(self._sources.searchsorted(key), self._sources.searchsorted(key, "right"))
             if rows:
-                return list(map(self._candidate, rows))
+                return [found for found in map(self._candidate, rows) if found.lemma]
         return []
 
     def _candidate(self, row: int) -> Candidate:

@@ -1,136 +1,167 @@
-"""Fit the selector's confidence to what its edits did on lines that it was not trained on."""
+"""Fit the judge to how edits fared on lines that the selector was not trained on."""
 
 import logging
-import random
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
+import torch
+from torch.nn import functional
 
-from depfix.core.edits import Edit, apply_edits
-from depfix.core.words import Text, Word
-from depfix.editing.engine.agreement import Outcome
-from depfix.editing.engine.state import SegmentState
-from depfix.editing.selection.confidence import Evidence, describe, raw_confidence
+from depfix.editing.engine.segment import Segment
+from depfix.editing.engine.verdict import Judge
+from depfix.editing.selection.accurate_selector import AccurateSelector
+from depfix.editing.selection.judge import ACCURATE, FittedJudge, PlainJudge, logit
+from depfix.editing.selection.small_selector import SmallSelector
 from depfix.editor import PostEditor
-from depfix.evaluate.matches import plain_words
-from depfix.networks.archive import Archive
-from depfix.pipeline import Pipeline, fits
-from depfix.train.corpora import Row, batched
+from depfix.networks.archive import Archive, Array
+from depfix.pipeline import Analysis, fits
+from depfix.train.corpora import batched
 from depfix.train.regression import regress
-from depfix.train.worsening import Worsener
+from depfix.train.selection.trials import ChangeTrial, FormTrial, Kind, Recorder, TrialLine
 
 log = logging.getLogger("depfix.train")
 
-# Chosen by cross-validation over whole sentences.
-_MEASURE_PENALTY, _CUE_PENALTY, _LEAST_CUE_COUNT = 30.0, 100.0, 20
-_BATCH_LINES = 128
-_LEAST_TRIALS = 300
-_SOURCELESS_SHARE = 0.6
-_LIGHT_ERROR_RATE, _SINGLE_ERROR_SHARE = 0.5, 0.7
 # An edit of a human translation is certainly wrong, where a lost match may be a paraphrase.
-_REFERENCE_WEIGHT = 3.0
-_WORSENED_WEIGHT = 0.7
-_EVEN_WEIGHTS = (1.0, 1.0)
+_WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 2.0, "planted": 0.6}
+# Chosen by cross-validation over whole documents.
+_MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, _RULE_PENALTY = 10.0, 60.0, 12.0, 4.0
+_HIDDEN, _STEPS = 16, 150
+_LEAST_TRIALS, _LEAST_TRIALS_FOR_HIDDEN, _LEAST_CUE_COUNT, _LEAST_RULE_TRIALS = 300, 3000, 20, 10
+_BATCH_LINES = 128
+TRIAL_THRESHOLD = 0.7
+"""While trials are collected, edits above this are made, as most of them will be in real runs."""
+
+Weighed = list[tuple[TrialLine, Analysis]]
 
 
-class TrialLine(NamedTuple):
-    translation: str
-    source: Text | None
-    reference: str
-    weight: float = 1.0
-
-
-class Trial(NamedTuple):
-    """An edit that was considered, and the reference matches that it would gain and lose."""
-
-    evidence: Evidence
-    better: float
-    worse: float
-
-
-def trial_lines(pipeline: Pipeline, rows: Iterable[Row], worsener: Worsener) -> Iterator[TrialLine]:
-    """Give the MT outputs, their references, and those references with a few errors."""
-    rng = random.Random(1)
-    for row in rows:
-        ((reference, source, *_),) = pipeline.analyze([row.reference], [row.source])
-        wrong = worsener(reference.words, rng, _LIGHT_ERROR_RATE)
-        if wrong and rng.random() < _SINGLE_ERROR_SHARE:
-            wrong = dict([rng.choice(list(wrong.items()))])
-        edits = (Edit("", w.start, w.end, w.form, cell.form, "", 1) for w, cell in wrong.items())
-        worsened = apply_edits(reference.line, edits)
-        weights = (_REFERENCE_WEIGHT, _WORSENED_WEIGHT) if row.outputs else _EVEN_WEIGHTS
-        for line, weight in [
-            *((output, 1.0) for output in row.outputs),
-            *zip((reference.line, worsened), weights, strict=True),
-        ]:
-            yield TrialLine(line, source and source.copy(), reference.line, weight)
-        # Text that comes with no source has only its grammar to be judged by.
-        if rng.random() < _SOURCELESS_SHARE:
-            lines = [reference.line, worsened, *rng.sample(row.outputs, min(len(row.outputs), 1))]
-            yield from (TrialLine(line, None, reference.line) for line in lines)
-
-
-def collect_trials(editor: PostEditor, lines: Iterable[TrialLine]) -> list[Trial]:
-    """Post-edit with uncalibrated confidence, and note every plausible outcome."""
-    trials: list[Trial] = []
-
-    def judge(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
-        if not raw_confidence(outcome):
-            return 0.0
-        old = Counter(word.form.lower() for word in segment.target)
-        new = old.copy()
-        for word, option in outcome.changed.items():
-            new[word.form.lower()] -= 1
-            new[(option.form or "").lower()] += 1
-        wanted = Counter(plain_words(line.reference))
-        gained, lost = (new & wanted) - (old & wanted), (old & wanted) - (new & wanted)
-        if gained or lost:
-            counts = (line.weight * words.total() for words in (gained, lost))
-            trials.append(Trial(describe(rule, segment, root, outcome), *counts))
-        return raw_confidence(outcome)
-
-    assert editor.selector is not None
-    editor.selector.judge = judge
+def weigh_lines(editor: PostEditor, selector: SmallSelector, lines: Iterable[TrialLine]) -> Weighed:
+    weighed: Weighed = []
     for batch in batched(lines, _BATCH_LINES):
         analyses = editor.pipeline.analyze(
             [x.translation for x in batch], [x.source for x in batch]
         )
-        editor.weigh(analyses)
-        for line, analysis in zip(batch, analyses, strict=True):  # noqa: B007 - the judge reads it.
-            if fits(analysis.target, analysis.source):
-                editor.run_rules(analysis, editor.rules)
-    return trials
+        pairs = zip(batch, analyses, strict=True)
+        usable = [(line, a) for line, a in pairs if a.target.words and fits(a.target, a.source)]
+        selector.weigh([analysis.target for _, analysis in usable])
+        weighed += usable
+    return weighed
 
 
-def calibrate(selector: Archive, trials: Sequence[Trial]) -> Archive:
-    """Return the selector with its calibration, or without if there is too little to go by."""
-    if len(trials) < _LEAST_TRIALS:
-        log.warning("only %d held-out edits; confidence stays uncalibrated.", len(trials))
-        return replace(selector, settings=selector.settings | {"cues": {}})
+def collect_trials(editor: PostEditor, weighed: Weighed, judge: Judge) -> Recorder:
+    """Run the rules on each line. Their changes are taken back, so that it can be used again."""
+    recorder = Recorder(judge)
+    setting = replace(editor.setting, judge=recorder)
+    for line, (target, source, _, links) in weighed:
+        recorder.begin(line)
+        segment = Segment(target, source, links, setting)
+        available = {"selector", "capitals", *["source"] * bool(source)}
+        for rule in editor.rules:
+            if available.issuperset(rule.needs):
+                segment.run(rule)
+        segment.journal.undo(0)
+    return recorder
+
+
+def calibrate(editor: PostEditor, model: Archive, lines: Iterable[TrialLine]) -> Archive:
+    """Return the selector `model` with new judges. `editor` is one that uses that model."""
+    selector = editor.selector
+    small = selector.small if isinstance(selector, AccurateSelector) else selector
+    assert isinstance(small, SmallSelector)
+    weighed = weigh_lines(editor, small, lines)
+    model = _calibrated(editor, model, weighed, "")
+    if isinstance(selector, AccurateSelector):
+        log.info("asking the encoder about %d lines", len(weighed))
+        selector.consult_encoder([analysis.target for _, analysis in weighed])
+        model = _calibrated(editor, model, weighed, ACCURATE)
+    return model
+
+
+def _calibrated(editor: PostEditor, model: Archive, weighed: Weighed, prefix: str) -> Archive:
+    trials = collect_trials(editor, weighed, PlainJudge())
+    if len(trials.forms) < _LEAST_TRIALS:
+        log.warning("only %d held-out edits; confidence stays uncalibrated.", len(trials.forms))
+        return replace(model, settings=model.settings | {f"{prefix}cues": {}})
+    # Earlier edits shape the state in which later ones are judged. So the trials that count are
+    # those of a second round, in which a first judge decides which edits are made.
+    first = FittedJudge(with_judge(model, trials, prefix), prefix)
+    return with_judge(model, collect_trials(editor, weighed, first), prefix)
+
+
+def with_judge(model: Archive, trials: Recorder, prefix: str) -> Archive:
+    cues, arrays = _fit_forms(trials.forms)
+    settings = {f"{prefix}cues": cues, f"{prefix}rules": _fit_rules(trials.changes)}
+    arrays = {prefix + name: array for name, array in arrays.items()}
+    return replace(
+        model, settings=model.settings | settings, arrays=model.arrays | arrays, version=2
+    )
+
+
+def _fit_forms(trials: Sequence[FormTrial]) -> tuple[dict[str, float], dict[str, Array]]:
     seen = Counter(cue for trial in trials for cue, _ in trial.evidence.cues)
     cues = {cue: n for n, cue in enumerate(c for c, k in seen.items() if k >= _LEAST_CUE_COUNT)}
     measures = np.array([trial.evidence.measures for trial in trials])
-    limits = np.percentile(measures, [2, 99], axis=0)
-    flags = np.isin(measures, (0, 1)).all(axis=0)
-    limits[:, flags] = [[0], [1]]
+    limits = np.percentile(measures, [0.5, 99.5], axis=0)
+    limits[:, np.isin(measures, (0, 1)).all(axis=0)] = [[0], [1]]
     measures = measures.clip(*limits)
-    mean, spread = measures.mean(axis=0), np.maximum(measures.std(axis=0), 0.2)
-    signs = np.zeros((len(trials), len(cues)))
+    mean, spread = measures.mean(axis=0), np.maximum(measures.std(axis=0), 0.05)
+    signs = np.zeros((len(trials), len(cues)), np.float32)
     for row, trial in zip(signs, trials, strict=True):
         for cue, sign in trial.evidence.cues:
             if cue in cues:
                 row[cues[cue]] += sign
-    inputs = np.column_stack([np.ones(len(trials)), (measures - mean) / spread, signs])
-    penalties = np.repeat([1e-3, _MEASURE_PENALTY, _CUE_PENALTY], [1, len(mean), len(cues)])
-    better, worse = np.array([[trial.better, trial.worse] for trial in trials]).T
-    bias, scaled, cue_weights = np.split(
-        regress(inputs, better, worse, penalties), [1, 1 + len(mean)]
+    counts = np.array([np.multiply([t.better, t.worse], _WEIGHTS[t.kind]) for t in trials])
+    hidden = _HIDDEN * (len(trials) >= _LEAST_TRIALS_FOR_HIDDEN)
+    bias, linear, by_cue, inner, inner_bias, outer = _minimise(
+        (measures - mean) / spread, signs, counts, hidden
     )
-    weights = scaled / spread
-    named = dict(zip(cues, cue_weights.round(4).tolist(), strict=True))
-    settings = selector.settings | {"cues": {"": float(bias[0] - mean @ weights), **named}}
-    arrays = selector.arrays | {"weights": weights, "range": limits}
-    return replace(selector, settings=settings, arrays=arrays)
+    # The stored weights apply to the measures as they come, with no scaling.
+    weights, inner = linear / spread, inner / spread[:, None]
+    named = dict(zip(cues, by_cue.round(4).tolist(), strict=True))
+    arrays = {"range": limits, "weights": weights, "inner": inner, "outer": outer}
+    arrays["inner_bias"] = inner_bias - mean @ inner
+    return {"": float(bias[0] - mean @ weights), **named}, arrays
+
+
+def _minimise(measures: Array, signs: Array, counts: Array, hidden: int) -> list[Array]:
+    """Find the weights of least penalised log loss. `counts` has each trial's gains and losses."""
+    x, cues, outcomes = (torch.from_numpy(a).float() for a in (measures, signs, counts))
+    generator, width = torch.Generator().manual_seed(1), x.shape[1]
+    weights = [
+        *map(torch.zeros, (1, width, cues.shape[1])),
+        0.1 * torch.randn(width, hidden, generator=generator),
+        torch.zeros(hidden),
+        0.1 * torch.randn(hidden, generator=generator),
+    ]
+    bias, linear, by_cue, inner, inner_bias, outer = (w.requires_grad_() for w in weights)
+    penalties = [0, _MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, 1, _HIDDEN_PENALTY]
+    optimizer = torch.optim.LBFGS(weights, max_iter=_STEPS, line_search_fn="strong_wolfe")
+
+    def loss() -> torch.Tensor:
+        optimizer.zero_grad()  # type: ignore[no-untyped-call]
+        scores = bias + x @ linear + cues @ by_cue + torch.tanh(x @ inner + inner_bias) @ outer
+        total = (outcomes * functional.softplus(torch.stack([-scores, scores], 1))).sum()
+        for weight, penalty in zip(weights, penalties, strict=True):
+            total = total + penalty / 2 * weight.square().sum()
+        torch.autograd.backward(total / len(x))
+        return total / len(x)
+
+    optimizer.step(loss)  # type: ignore[no-untyped-call]
+    return [weight.detach().double().numpy() for weight in weights]
+
+
+def _fit_rules(trials: Sequence[ChangeTrial]) -> dict[str, list[float]]:
+    """For each rule, learn how far its own confidence is off, on good lines and on poor ones."""
+    by_rule: dict[str, list[ChangeTrial]] = defaultdict(list)
+    for trial in trials:
+        by_rule[trial.rule].append(trial)
+    fitted = {}
+    for rule, own in sorted(by_rule.items()):
+        if len(own) >= _LEAST_RULE_TRIALS:
+            inputs = np.array([trial.measures for trial in own])
+            better = np.array([trial.is_better for trial in own], float)
+            offsets = np.array([logit(trial.confidence) for trial in own])
+            penalties = np.full(inputs.shape[1], _RULE_PENALTY)
+            fitted[rule] = regress(inputs, better, 1 - better, penalties, offsets).round(4).tolist()
+    return fitted

@@ -1,8 +1,10 @@
-"""Train the form selector."""
+"""Train the small form selector, with the encoder as its teacher if there is one."""
 
+import logging
 import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 import torch
@@ -11,166 +13,213 @@ from torch.nn import functional
 
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell
-from depfix.core.interfaces import Morphology
-from depfix.core.language import Language
-from depfix.core.words import Text
+from depfix.core.words import Word
 from depfix.editing.selection.inputs import (
     CandidateEncoder,
     adjacency,
-    context_bag,
     form_features,
     selector_features,
 )
 from depfix.networks.archive import Archive
-from depfix.networks.bags import source_bags, word_bags
-from depfix.networks.embedding import Vocabulary
-from depfix.train.corpora import Sample
-from depfix.train.loop import Schedule, equal_length_batches, fit, hidden_size
+from depfix.networks.bags import word_bags
+from depfix.networks.embedding import Vocabulary, feature_hash
+from depfix.pipeline import Pipeline
+from depfix.train.loop import Schedule, fit, hidden_size
 from depfix.train.network import BagEncoder, count_vocabulary, export_graph
+from depfix.train.selection.labels import cell_probabilities, group_indices, label_losses, rebuild
+from depfix.train.selection.lessons import Lesson
 from depfix.train.selection.selector_data import (
-    RIGHT_CELL,
-    RIGHT_FORM,
+    CONTEXT_BAGS,
+    SOURCE_BAGS,
     Example,
     ExampleMaker,
     Line,
-    common_frames,
+    Teacher,
 )
 from depfix.train.selection.selector_network import HIDDEN, SelectorNetwork
 from depfix.train.worsening import Worsener
 
-_FEATURES, _FORMS, _FRAMES = 48_000, 40_000, 36
+log = logging.getLogger("depfix.train")
+
+_FEATURES, _FORMS, _FRAMES, _LEAST_COUNT = 56_000, 40_000, 36, 4
 _CELL_WEIGHT, _FRAME_WEIGHT, _FORM_BIAS_SCALE = 0.25, 0.3, 2.0
 # Every output of a source shares one reference, which the network would soon learn by heart.
-# So real output is a small part of the early epochs, and a large part only of the last.
-_EARLY_OUTPUTS, _LATE_OUTPUTS, _LATE_SHARE = 1, 3, 0.3
-_REPORTED_LINES = 1500
+# So real output is a small part of the early epochs. The late ones have the teacher's
+# probabilities, which differ from output to output and cover the words that the reference lacks.
+_OUTPUTS, _LATE_SHARE = 3, 0.4
+_TEACHER_WEIGHT = 0.7
+# Asking the teacher about a line takes longer than all its epochs, so only some are taught.
+_TAUGHT_PLANTED_LINES = 4000
+
+
+class _Lines(NamedTuple):
+    correct: list[Line]
+    planted: list[Line]
+    real: list[list[Line]]
+    """The outputs of each source."""
+
+    def all(self) -> list[Line]:
+        return [*self.correct, *self.planted, *(line for lines in self.real for line in lines)]
+
+
+def _read(pipeline: Pipeline, lessons: Iterable[Lesson]) -> _Lines:
+    lines = _Lines([], [], [])
+    shared: dict[object, object] = {}
+    for lesson in lessons:
+        correct = rebuild(pipeline, lesson, lesson.correct)
+        lines.correct.append(Line.of(correct, shared))
+        lines.correct[-1].text = correct.target
+        source = [Word(word.form, gap=word.gap) for word in correct.source or ()]
+        faulty = []
+        for version in lesson.faulty[:_OUTPUTS]:
+            labelled = rebuild(pipeline, lesson, version, correct.target)
+            faulty.append(Line.of(labelled, shared))
+            faulty[-1].source = source
+            labelled.target.dismantle()
+        correct.target.source = None
+        for word in correct.target:
+            word.counterpart, word.links = None, ()
+        if lesson.real:
+            lines.real.append(faulty)
+        else:
+            lines.planted.extend(faulty)
+    return lines
 
 
 class _Trainer:
     def __init__(
         self,
-        language: Language,
-        morphology: Morphology,
+        pipeline: Pipeline,
         worsener: Worsener,
-        clean: Sequence[Text],
-        samples: Sequence[Sample],
+        lessons: Iterable[Lesson],
+        teacher: Teacher | None,
         schedule: Schedule,
     ) -> None:
-        self.schedule = schedule
-        self.real: list[list[Line]] = []
-        held_out: list[Line] = []
-        for sample in samples:
-            lines = [Line.real(output.target, sample.reference.target) for output in sample.outputs]
-            if sample.held_out:
-                held_out += lines
-            else:
-                self.real.append(lines)
-        references = [sample.reference.target for sample in samples if not sample.held_out]
-        self.clean = [Line.clean(text) for text in (*clean, *references)]
-        if not self.real:
+        self._schedule, self._teacher = schedule, teacher
+        self._lines = _read(pipeline, lessons)
+        if not self._lines.correct:
             raise DepfixError("too few lines to train a selector on.")
-        words = [w for line in self.clean for w in line.words]
+        language, morphology = pipeline.target_language, worsener.morphology
+        words = Counter(word for line in self._lines.correct for word in line.words)
         varied = selector_features(language)
-        self.tags = ["", *sorted({str(feats.only(varied)) for feats in {w.feats for w in words}})]
-        self.frames = common_frames(self.clean, _FRAMES)
-        cells = Counter(Cell(w.form.lower(), w.upos, w.feats) for w in words if w.readings)
-        self.forms = count_vocabulary(
-            ((tuple(form_features([c])), n) for c, n in cells.items()), _FORMS
+        self._tags = ["", *sorted({str(feats.only(varied)) for *_, feats in words})]
+        frames = Counter(name for line in self._lines.correct for name in line.frames if name)
+        self._frames = dict(frames.most_common(_FRAMES))
+        cells = (
+            (Cell(form.lower(), upos, feats), n) for (form, _, upos, feats), n in words.items()
         )
-        vocabulary = self._vocabulary(morphology)
-        self.maker = ExampleMaker(
-            BagEncoder(vocabulary, morphology),
-            CandidateEncoder(language, morphology, self.tags, self.forms, size=1 << 22),
-            worsener,
-            self.frames,
-        )
-        rng = random.Random(schedule.seed)
-        reported = rng.sample(held_out, min(len(held_out), _REPORTED_LINES))
-        self.reported = equal_length_batches(
-            (self.maker.real(x, None) for x in reported), 2000, rng
-        )
+        self._forms = count_vocabulary(((tuple(form_features([c])), n) for c, n in cells), _FORMS)
+        vocabulary = self._vocabulary(worsener)
+        candidates = CandidateEncoder(language, morphology, self._tags, self._forms, size=1 << 22)
+        for line in self._lines.all():
+            line.index(vocabulary, candidates)
+        self._maker = ExampleMaker(BagEncoder(vocabulary, morphology), worsener, self._frames)
         torch.manual_seed(schedule.seed)
         hidden = hidden_size(schedule.start_from) if schedule.start_from else HIDDEN
         self.network = SelectorNetwork(
-            vocabulary, self.forms, hidden, self.tags, len(self.frames) + 1
+            vocabulary, self._forms, hidden, self._tags, len(self._frames) + 1
         )
 
-    def _vocabulary(self, morphology: Morphology) -> Vocabulary:
-        lines = [*self.clean, *(outputs[0] for outputs in self.real if outputs)]
-        forms = Counter(word.form for line in lines for word in line.words)
-        bags = Counter(bag for line in lines for bag in source_bags(line.words))
-        bags.update(context_bag(word) for line in lines for word in line.words)
-        for form, count in forms.items():
-            bags.update(dict.fromkeys(word_bags(form, morphology), count))
-        return count_vocabulary(bags.items(), _FEATURES, least=3)
+    def _vocabulary(self, worsener: Worsener) -> Vocabulary:
+        """Keep the commonest features. Those of one lesson alone would only be learned by heart."""
+        lines = [*self._lines.correct, *self._lines.planted]
+        lines += [outputs[0] for outputs in self._lines.real if outputs]
+        hashes, seen = np.unique(np.concatenate([x.context for x in lines]), return_counts=True)
+        counts = Counter(dict(zip(hashes.tolist(), seen.tolist(), strict=True)))
+        for form, count in Counter(word[0] for line in lines for word in line.words).items():
+            for bag in word_bags(form, worsener.morphology):
+                for feature in bag:
+                    counts[feature_hash(feature)] += count
+        return Vocabulary(sorted(h for h, n in counts.most_common(_FEATURES) if n >= _LEAST_COUNT))
 
     def examples(self, epoch: int, rng: random.Random) -> Iterator[Example]:
-        late = epoch + 1 > (1 - _LATE_SHARE) * self.schedule.epochs
-        for line in rng.sample(self.clean, len(self.clean) // 2) if late else self.clean:
-            yield self.maker.worsened(line, rng)
-        for outputs in self.real:
-            count = min(len(outputs), _LATE_OUTPUTS if late else _EARLY_OUTPUTS)
-            yield from (self.maker.real(line, rng) for line in rng.sample(outputs, count))
+        late = epoch + 1 > (1 - _LATE_SHARE) * self._schedule.epochs
+        correct, planted, real = self._lines
+        if late:
+            outputs = [line for lines in real for line in lines]
+            correct = rng.sample(correct, len(correct) // 3)
+            taught = [line for lines in real for line in lines[: (len(lines) + 1) // 2]]
+            self._teach([*taught, *planted[:_TAUGHT_PLANTED_LINES]])
+        else:
+            outputs = [lines[epoch % len(lines)] for lines in real if lines]
+            planted = planted[epoch % 2 :: 2]
+        yield from (self._maker.worsened(line, rng) for line in correct)
+        yield from (self._maker.stored(line, rng) for line in (*planted, *outputs))
 
-    def _losses(self, batch: list[Example]) -> tuple[Tensor, Tensor, Tensor]:
-        """Return the loss of each word's form, that of its cell, and the total for frames."""
+    def _teach(self, lines: list[Line]) -> None:
+        if self._teacher is not None:
+            log.info("asking the encoder about %d lines", sum(x.taught is None for x in lines))
+            for line in lines:
+                line.teach(self._teacher)
+            self._teacher = None
+
+    def _inputs(self, batch: list[Example]) -> tuple[Tensor, Tensor]:
+        embedding, shape = self.network.embedding, (len(batch), len(batch[0]), -1)
+        bags = [bag for example in batch for bag in example.bags]
+        own = embedding.sums(np.concatenate(bags), np.fromiter(map(len, bags), np.int32))
+        rows = np.concatenate([example.line.context for example in batch])
+        context = embedding.sums(rows, np.concatenate([example.line.sizes for example in batch]))
+        shown = torch.tensor([[e.has_source] * SOURCE_BAGS + [e.has_tree] for e in batch])
+        empty = embedding.sums(np.zeros(1, np.int32), np.ones(1, np.int32))
+        context = context.view(*shape[:2], CONTEXT_BAGS, -1)
+        context = torch.where(shown[:, None, :, None], context, empty)
+        vectors = torch.cat([own.view(shape), context.view(shape)], -1)
+        trees = np.array([example.line.trees for example in batch])
+        trees[[not example.has_source for example in batch], 1] = np.arange(shape[1])
+        return embedding.dropped(vectors, len(batch)), torch.from_numpy(adjacency(trees))
+
+    def loss(self, batch: list[Example]) -> Tensor:
         network, length = self.network, len(batch[0])
-        vectors = network.embedding([bag for e in batch for bag in e.bags], len(batch))
-        trees = torch.from_numpy(adjacency(np.array([example.trees for example in batch])))
-        tags, keep, frames = (out.flatten(0, 1).float() for out in network.scorer(vectors, trees))
+        outputs = network.scorer(*self._inputs(batch))
+        tags, keep, frames = (output.flatten(0, 1).float() for output in outputs)
         wanted = torch.tensor([example.frames for example in batch]).flatten()
         frame_loss = functional.cross_entropy(frames, wanted, ignore_index=0, reduction="sum")
         choices = [(row * length + i, c) for row, e in enumerate(batch) for i, c in e.choices]
         if not choices:
-            return torch.zeros(0), torch.zeros(0), frame_loss
+            return _FRAME_WEIGHT * frame_loss
         positions, columns = zip(*choices, strict=True)
-        groups = torch.from_numpy(np.repeat(np.arange(len(columns)), list(map(len, columns))))
+        groups = group_indices(columns)
         owners = torch.tensor(positions)[groups]
         tag, form, ending, present, label = torch.from_numpy(np.concatenate(columns)).long().T
         bias = network.form_bias[form] * (form > 0) + network.form_bias[ending] * (ending > 0)
         scores = tags[owners, tag] + keep[owners, 0] * present + _FORM_BIAS_SCALE * bias
-        peaks = torch.zeros(len(columns)).scatter_reduce(
-            0, groups, scores.detach(), "amax", include_self=False
+        probabilities = cell_probabilities(scores, groups, len(columns))
+        forms, cells = label_losses(probabilities, label, groups, len(columns))
+        taught = [
+            np.zeros(sum(len(c) for _, c in e.choices)) if e.taught is None else e.taught
+            for e in batch
+        ]
+        beliefs = _TEACHER_WEIGHT * torch.from_numpy(np.concatenate(taught, dtype=np.float32))
+        label_weights = 1 - torch.zeros(len(columns)).index_add(0, groups, beliefs)
+        return (
+            (label_weights * (forms + _CELL_WEIGHT * cells)).sum()
+            - (beliefs * probabilities.log()).sum()
+            + _FRAME_WEIGHT * frame_loss
         )
-        weights = (scores - peaks[groups]).clamp(min=-40).exp()
-        total, right_form, right_cell = (
-            torch.zeros(len(columns)).index_add(0, groups, weights * (label >= least))
-            for least in (0, RIGHT_FORM, RIGHT_CELL)
-        )
-        known = right_cell > 0
-        return (total / right_form).log(), (right_form[known] / right_cell[known]).log(), frame_loss
-
-    def loss(self, batch: list[Example]) -> Tensor:
-        forms, cells, frames = self._losses(batch)
-        return forms.sum() + _CELL_WEIGHT * cells.sum() + _FRAME_WEIGHT * frames
-
-    def report(self) -> str:
-        losses = [self._losses(batch)[0] for batch in self.reported]
-        return f"(held-out loss {torch.cat(losses).mean():.4f})" if losses else ""
 
     def archive(self) -> Archive:
         network = self.network
         arrays = network.embedding.arrays() | {
-            "form_hashes": self.forms.hashes,
+            "form_hashes": self._forms.hashes,
             "form_bias": (_FORM_BIAS_SCALE * network.form_bias).detach().half().numpy(),
         }
         inputs = [
             (torch.zeros(1, 3, network.embedding.width), [1]),
             (torch.zeros(1, 4, 3, 3), [2, 3]),
         ]
-        settings = {"tags": self.tags, "frames": ["", *self.frames]}
-        return Archive("selector", settings, arrays, export_graph(network.scorer, inputs))
+        settings = {"tags": self._tags, "frames": ["", *self._frames], "syntax": True}
+        graph = export_graph(network.scorer, inputs)
+        return Archive("selector", settings, arrays, graph, version=2)
 
 
 def train_selector(
-    language: Language,
-    morphology: Morphology,
+    pipeline: Pipeline,
     worsener: Worsener,
-    clean: Sequence[Text],
-    samples: Sequence[Sample],
+    lessons: Iterable[Lesson],
     schedule: Schedule,
+    teacher: Teacher | None = None,
 ) -> Archive:
-    """Learn from `clean` text and from the samples that are not held out. No calibration yet."""
-    trainer = _Trainer(language, morphology, worsener, clean, samples, schedule)
-    fit(trainer.network, trainer.examples, trainer.loss, schedule, trainer.report)
+    """Return the selector without its judge, which is fitted on other lines afterwards."""
+    trainer = _Trainer(pipeline, worsener, lessons, teacher, schedule)
+    fit(trainer.network, trainer.examples, trainer.loss, schedule)
     return trainer.archive()

@@ -1,13 +1,13 @@
-"""The selector's examples: real MT output labelled by its reference, and worsened clean text."""
+"""The small selector's examples: lessons as arrays, and correct lines with fresh errors."""
 
 import random
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 
-from depfix.core.features import Cell, Features, family
+from depfix.core.features import Cell, Features
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
 from depfix.editing.selection.inputs import (
@@ -15,95 +15,132 @@ from depfix.editing.selection.inputs import (
     Candidates,
     context_bag,
     frame,
+    syntax_bag,
     tree_indices,
 )
 from depfix.networks.archive import Array
 from depfix.networks.bags import source_bags
-from depfix.train.corpora import corrections
+from depfix.networks.embedding import Vocabulary, feature_hashes
 from depfix.train.network import BagEncoder
+from depfix.train.selection.labels import Labelled, cell_labels
 from depfix.train.worsening import Worsener
 
-RIGHT_FORM, RIGHT_CELL = 1, 2
+SOURCE_BAGS, CONTEXT_BAGS = 2, 3
+"""Of each word's context bags, the first two describe the source and the third the tree."""
 
 _SOURCE_DROPOUT = 0.12
-_ERROR_RATES = (0.0, 0.15, 0.3, 0.6, 1.0, 1.0, 1.5)
+_ERROR_RATES = (0.0, 0.3, 0.6, 1.0, 1.5)
+_SLIP_SHARE, _WORDS_A_SLIP = 0.45, 7
 _WRONG_PREPOSITIONS = 0.1
+
+Teacher = Callable[[Sequence[Word], Sequence[Word], Mapping[int, Candidates]], Array]
+"""Given source, translation and its words' candidates, gives the probability of every cell."""
+_Analysed = tuple[str, str, str, Features]
 
 
 @dataclass(slots=True)
 class Line:
-    """A line's fixed inputs, and for each word the reference's word, if it has one."""
+    """What training needs of one translation. Whole `Word`s would not fit in memory."""
 
-    words: list[Word]
-    right: list[Word | None]
-    context: list[Array] = field(default_factory=list)
-    candidates: list[Candidates | None] = field(default_factory=list)
+    words: list[_Analysed]
+    """Form, lemma, UPOS and features."""
+    spaced: list[bool]
+    right: list[tuple[str, Features] | None]
+    frames: list[str | None]
+    trees: Array
+    context: Array
+    """The features of all context bags: first their hashes, and after `index` their rows."""
+    sizes: Array
+    source: Sequence[Word] = ()
+    text: Text | None = None
+    """Kept for a correct line, in which errors are planted anew in every epoch."""
+    candidates: dict[int, Candidates] = field(default_factory=dict)
+    taught: Array | None = None
 
     @classmethod
-    def clean(cls, text: Text) -> "Line":
-        return cls(text.words, list(text.words))
+    def of(cls, line: Labelled, shared: dict[object, object]) -> "Line":
+        """`shared` makes equal values one object."""
+        words = line.target.words
+        kinds = source_bags(words), map(context_bag, words), map(syntax_bag, words)
+        bags = list(chain.from_iterable(zip(*kinds, strict=True)))
+        analysed = [(w.form, w.lemma, w.upos, w.feats) for w in words]
+        right = [(r := line.right_form(word)) and (r.form.lower(), r.feats) for word in words]
+        return cls(
+            [shared.setdefault(value, value) for value in analysed],  # type: ignore[misc]
+            [bool(word.gap) for word in words],
+            [shared.setdefault(value, value) for value in right],  # type: ignore[misc]
+            list(map(line.right_frame, words)),
+            np.array(tree_indices(words)),
+            feature_hashes(list(chain.from_iterable(bags))),
+            np.array(list(map(len, bags)), np.int32),
+        )
 
-    @classmethod
-    def real(cls, output: Text, reference: Text) -> "Line":
-        return cls(output.words, list(map(corrections(output, reference).get, output)))
+    def index(self, vocabulary: Vocabulary, candidates: CandidateEncoder) -> None:
+        """Turn hashes into rows of the table. A bag with no known feature gets row 0."""
+        rows = vocabulary.find_hashes(self.context)
+        owners = np.repeat(np.arange(len(self.sizes)), self.sizes)[rows > 0]
+        sizes = np.bincount(owners, minlength=len(self.sizes))
+        self.context = np.insert(rows[rows > 0], sizes.cumsum()[sizes == 0], 0).astype(np.int32)
+        self.sizes = np.maximum(sizes, 1).astype(np.int32)
+        found = (candidates.of_analysis(*word) for word in self.words)
+        self.candidates = {position: own for position, own in enumerate(found) if own}
+
+    def teach(self, teacher: Teacher) -> None:
+        if self.taught is None and self.candidates:
+            forms = zip(self.words, self.spaced, strict=True)
+            target = [Word(word[0], gap=" " * spaced) for word, spaced in forms]
+            self.taught = teacher(self.source, target, self.candidates).astype(np.float16)
 
 
 @dataclass(slots=True)
 class Example:
-    trees: list[list[int]]
-    bags: list[Array] = field(default_factory=list)
-    frames: list[int] = field(default_factory=list)
+    line: Line
+    bags: list[Array]
+    """For each word as it is written now, the bags that describe it out of context."""
+    frames: list[int]
     """0 where there is nothing to learn."""
-    choices: list[tuple[int, Array]] = field(default_factory=list)
+    choices: list[tuple[int, Array]]
     """A word's position, and its candidates' columns with a label added to each."""
+    taught: Array | None
+    has_source: bool
+    has_tree: bool
 
     def __len__(self) -> int:
         return len(self.frames)
 
 
-def common_frames(lines: Iterable[Line], limit: int) -> dict[str, int]:
-    counts = Counter(filter(None, (frame(word) for line in lines for word in line.words)))
-    return dict(counts.most_common(limit))
-
-
-def _preposition(word: Word) -> str:
-    noun = word.head if word.head and word.relation in ("amod", "det", "nummod") else word
-    return " ".join(child.lemma for child in noun.dependents("case") if child.upos == "ADP")
-
-
 class ExampleMaker:
-    def __init__(
-        self,
-        encoder: BagEncoder,
-        candidates: CandidateEncoder,
-        worsener: Worsener,
-        frames: dict[str, int],
-    ) -> None:
-        self._encoder, self._candidates, self._worsener = encoder, candidates, worsener
-        self._frame_ids = {name: index for index, name in enumerate(frames, 1)}
+    def __init__(self, encoder: BagEncoder, worsener: Worsener, frames: dict[str, int]) -> None:
+        """`frames` counts the frames that the network is to know."""
+        self._encoder, self._worsener = encoder, worsener
+        self._frame_ids: dict[str | None, int] = {name: n for n, name in enumerate(frames, 1)}
         self._prepositional = {name: count for name, count in frames.items() if name[0] != "+"}
-        self._labels: dict[tuple[int, str, str, Features], tuple[Candidates, Array | None]] = {}
+        self._labels: dict[tuple[int, str, object], tuple[Candidates, Array, bool]] = {}
 
-    def real(self, line: Line, rng: random.Random | None) -> Example:
-        """Without `rng`, the source is never hidden."""
-        # Under another preposition, the reference's case says nothing of the right one here.
-        unlabelled = {
-            word
-            for word, right in zip(line.words, line.right, strict=True)
-            if right and "Case" in word.feats and _preposition(word) != _preposition(right)
-        }
-        return self._example(line, {}, unlabelled, rng)
+    def stored(self, line: Line, rng: random.Random) -> Example:
+        """Make the example of a line whose errors the parser has seen."""
+        return self._example(line, {}, set(), rng)
 
     def worsened(self, line: Line, rng: random.Random) -> Example:
-        rate = rng.choice(_ERROR_RATES)
-        written = {w: cell.form for w, cell in self._worsener(line.words, rng, rate).items()}
-        unlabelled: set[Word] = set()
-        for word in line.words:
+        """Plant new errors in a correct line. That costs no analysis, so it is done every epoch."""
+        assert line.text is not None
+        words, rate = line.text.words, rng.choice(_ERROR_RATES)
+        if rng.random() < _SLIP_SHARE:
+            wrong = self._worsener.slips(
+                words, rng, rng.randint(1, 1 + len(words) // _WORDS_A_SLIP)
+            )
+        else:
+            wrong = self._worsener(words, rng, rate)
+        written = {word.index: cell.form for word, cell in wrong.items()}
+        unlabelled: set[int] = set()
+        for word in words:
             if word.upos == "ADP" and rng.random() < rate * _WRONG_PREPOSITIONS:
                 phrase = self._other_preposition(word, rng)
-                written |= {w: copy_case(w.form, form) for w, form in phrase.items()}
-                unlabelled.update(phrase)
-        return self._example(line, written, unlabelled, rng)
+                written |= {w.index: copy_case(w.form, form) for w, form in phrase.items()}
+                unlabelled.update(w.index for w in phrase)
+        example = self._example(line, written, unlabelled, rng)
+        example.has_tree = False  # The tags of the correct line would give the answer away.
+        return example
 
     def _other_preposition(self, preposition: Word, rng: random.Random) -> dict[Word, str]:
         noun = preposition.head
@@ -119,36 +156,31 @@ class ExampleMaker:
         return {}
 
     def _example(
-        self, line: Line, written: dict[Word, str], unlabelled: set[Word], rng: random.Random | None
+        self, line: Line, written: dict[int, str], unlabelled: set[int], rng: random.Random
     ) -> Example:
-        words, encoder = line.words, self._encoder
-        if not line.context:
-            pairs = zip(source_bags(words), map(context_bag, words), strict=True)
-            line.context = [encoder.bag(bag) for pair in pairs for bag in pair]
-            line.candidates = list(map(self._candidates, words))
-        example, context = Example(tree_indices(words)), line.context
-        if rng and rng.random() < _SOURCE_DROPOUT:
-            example.trees[1], context = list(range(len(words))), [encoder.bag(())] * len(context)
-        for index, (word, right) in enumerate(zip(words, line.right, strict=True)):
-            form, candidates = written.get(word, word.form), line.candidates[index]
-            example.bags += (*encoder.word(form), context[2 * index], context[2 * index + 1])
-            is_noun = right is not None and family(word.upos) == "NOUN"
-            example.frames.append(
-                self._frame_ids.get((right and is_noun and frame(right)) or "", 0)
-            )
-            if right and candidates and word not in unlabelled:
-                columns = self._labelled(candidates, form.lower(), right)
-                if columns is not None:
-                    example.choices.append((index, columns))
-        return example
+        forms = [written.get(position, word[0]) for position, word in enumerate(line.words)]
+        has_source = rng.random() >= _SOURCE_DROPOUT
+        # The teacher read the source, and what it learned there cannot be guessed without it.
+        taught = line.taught if has_source or not line.source else None
+        choices = []
+        for position, candidates in line.candidates.items():
+            right = None if position in unlabelled else line.right[position]
+            columns, is_labelled = self._labelled(candidates, forms[position].lower(), right)
+            if is_labelled or taught is not None:
+                choices.append((position, columns))
+        bags = [bag for form in forms for bag in self._encoder.word(form)]
+        frames = [self._frame_ids.get(name, 0) for name in line.frames]
+        return Example(line, bags, frames, choices, taught, has_source, has_tree=True)
 
-    def _labelled(self, candidates: Candidates, form: str, right: Word) -> Array | None:
-        key = id(candidates.cells), form, right.form.lower(), right.feats
+    def _labelled(
+        self, candidates: Candidates, form: str, right: tuple[str, Features] | None
+    ) -> tuple[Array, bool]:
+        key = id(candidates.cells), form, right
         if key not in self._labels:
             cells: tuple[Cell, ...] = candidates.cells
-            labels = [(c.form == key[2]) * (1 + (c.feats is right.feats)) for c in cells]
+            labels = cell_labels(cells, *right) if right else [0] * len(cells)
             columns = np.column_stack([candidates.columns, labels]).astype(np.int32)
             columns[:, 3] = [cell.form == form for cell in cells]
             # The candidates are stored to keep the key's id alive.
-            self._labels[key] = candidates, columns if any(labels) else None
-        return self._labels[key][1]
+            self._labels[key] = candidates, columns, any(labels)
+        return self._labels[key][1:]

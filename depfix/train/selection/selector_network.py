@@ -7,23 +7,22 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from depfix.core.features import Features
+from depfix.editing.selection.cell_parts import tag_parts
 from depfix.networks.embedding import Vocabulary
 from depfix.train.network import BagEmbedding, Recurrent
 
 HIDDEN = 176
-_WIDTH, _LAYERS, _MESSAGE, _DROPOUT = 64, 2, 96, 0.2
-# Word, spelling, readings, source word, source context.
-_BAG_DROPOUTS = (0.35, 0.1, 0.03, 0.03, 0.35)
+_WIDTH, _LAYERS, _MESSAGE, _DROPOUT = 64, 2, 96, 0.15
+# Word, spelling, readings, source word, source context, place in the tree.
+_BAG_DROPOUTS = (0.35, 0.1, 0.03, 0.03, 0.3, 0.2)
 _NEIGHBOURHOODS = 4
 
 
 def _tag_parts(tags: Sequence[str]) -> Tensor:
     """Say which features, and pairs of them, each tag has, so that rare tags share evidence."""
-    parts: dict[tuple[str, ...], list[int]] = {}
+    parts: dict[str, list[int]] = {}
     for column, tag in enumerate(tags[1:], 1):
-        items = [f"{name}={value}" for name, value in Features(tag).items()]
-        pairs = [(a, b) for a in items for b in items if a < b and "Number=" in a + b]
-        for part in (*((item,) for item in items), *pairs, (tag, "whole")):
+        for part in tag_parts(Features(tag)):
             parts.setdefault(part, []).append(column)
     matrix = torch.zeros(len(parts), len(tags))
     for row, columns in enumerate(parts.values()):

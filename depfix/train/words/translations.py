@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from depfix.analysis.morphology.hashed_words import word_hashes
 from depfix.core.errors import DepfixError
 from depfix.core.features import UPOS, family
 from depfix.core.interfaces import Morphology
@@ -34,6 +35,7 @@ def train_translations(
     entries: Iterable[tuple[str, str]],
     morphology: Morphology | None,
     word_list: Mapping[str, str],
+    language: str,
 ) -> Archive:
     """`targets` are parsed and linked to their sources. `entries` come from dictionaries."""
     table: _Table = defaultdict(lambda: defaultdict(float))
@@ -63,7 +65,15 @@ def train_translations(
         "counted": np.array(counted, dtype=np.uint32),
         "counts": np.array([0, *map(hashed.get, counted)], dtype=np.uint16),
     }
-    return Archive(TRANSLATIONS, {"words": words, "lemmas": listed}, arrays)
+    model = Archive(TRANSLATIONS, {"words": words, "lemmas": listed}, arrays)
+    return with_hashed_lemmas(model, language) if word_list else model
+
+
+def with_hashed_lemmas(model: Archive, language: str) -> Archive:
+    """Take the lemmas out of a model: they come from the installed word list when it is loaded."""
+    settings = {"words": model.settings["words"], "language": language}
+    arrays = model.arrays | {"lemmas": word_hashes(model.settings["lemmas"])}
+    return Archive(TRANSLATIONS, settings, arrays, version=2)
 
 
 def _dictionary_lemmas(

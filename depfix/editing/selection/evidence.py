@@ -1,17 +1,19 @@
-"""Calibrated confidence: how often edits like this one gained, not lost, a reference match."""
+"""What the judge is told about an edit: the selector's beliefs, the grammar, and the line."""
 
 import math
 from typing import NamedTuple
 
+from depfix.core.choices import Choices
 from depfix.core.features import family
 from depfix.core.words import Word
 from depfix.editing.engine.agreement import Option, Outcome, tie_probability
 from depfix.editing.engine.state import SegmentState
-from depfix.networks.archive import Archive
 from depfix.networks.bags import aligned_word
 
 _FLOOR = 0.005
 _NEAR, _SURE_PARSE = 3, math.log(0.02)
+_ALTERED = ("Case", "Number", "Gender", "Person")
+_USUAL_DOUBT, _PRIOR_WORDS = 0.2, 3
 _RULED_OUT, _SURE = 0.03, 0.8
 # Under this, an outcome is not worth judging: the selector itself prefers what is there.
 _LEAST_RAW_CONFIDENCE = 0.3
@@ -19,6 +21,7 @@ _LEAST_RAW_CONFIDENCE = 0.3
 
 class Evidence(NamedTuple):
     measures: list[float]
+    """Stored judges know these by position, so new ones are only ever added at the end."""
     cues: list[tuple[str, int]]
     """What the grammar says: a cue counts for the new features, and against the old."""
 
@@ -61,6 +64,75 @@ def _cues(word: Word, option: Option) -> list[tuple[str, int]]:
     ] + [(f"{kind}|{name}", 1) for name in altered]
 
 
+def _about_words(
+    segment: SegmentState, lead: Word, outcome: Outcome, new: list[float], old: list[float]
+) -> list[float]:
+    changed = outcome.changed
+    ratios = [_log(n) - _log(o) for n, o in zip(new, old, strict=True)]
+    best = [max(word.choices.by_form().values()) if word.choices else 1.0 for word in changed]
+    feats, source = changed[lead].feats, aligned_word(lead)
+    projected = lead.projected_feats
+    return [
+        *(min(ratios), max(ratios), sum(new) - sum(old), math.log(max(min(old), 1e-5))),
+        max(top - own for top, own in zip(best, new, strict=True)),
+        *(lead.feats.get(name) != feats.get(name) for name in _ALTERED),
+        *(family(lead.upos) == kind for kind in ("NOUN", "VERB", "ADJ")),
+        projected.agrees(feats) - projected.agrees(lead.feats),
+        source is not None and source.upos == lead.upos,
+        lead.head is not None and lead.projected_head is lead.head,
+        min(len(segment.forms.present(lead)), 6),
+        any(
+            not w.is_known
+            for w in segment.target.words[max(lead.index - 2, 0) : lead.index + 3]
+            if w.readings
+        ),
+    ]
+
+
+def _about_line(segment: SegmentState) -> list[float]:
+    """Give the signs of poor output that do not depend on the edit."""
+
+    def measure() -> list[float]:
+        words, source = segment.target.words, segment.source or ()
+        return [
+            sum(word.head_probability < 0.7 for word in words) / len(words),
+            sum(bool(word.readings) and not word.is_known for word in words) / len(words),
+            sum(word.projected_head is word.head for word in words) / len(words),
+            sum(not word.links for word in source) / (len(source) + 1),
+            math.log(sum(word.starts_sentence for word in words) or 1),
+            not any(word.upos in ("VERB", "AUX") for word in words),
+            words[-1].upos == "PUNCT",
+        ]
+
+    measures: list[float] = segment.memo(_about_line, measure)
+    return measures
+
+
+def _about_opinions(words: list[Word], outcome: Outcome) -> list[float]:
+    """Under --accurate, say what each of the two models thinks by itself."""
+
+    def opinion(word: Word, number: int) -> Choices | None:
+        return word.choices.opinions[number] if word.choices and word.choices.opinions else None
+
+    measures = []
+    for number in (0, 1):
+        own = [(c, w, o) for w, o in outcome.changed.items() if (c := opinion(w, number))]
+        new = [choices.of_form(option.form or "") for choices, _, option in own] or [0.5]
+        old = [choices.of_form(word.form) for choices, word, _ in own] or [0.5]
+        doubts = [c.doubt for w in words if w not in outcome.changed and (c := opinion(w, number))]
+        measures += [_log(sum(new) / len(new)), _log(sum(old) / len(old))]
+        measures.append(_log(sum(doubts) / len(doubts) if doubts else 0.1))
+    return measures
+
+
+def line_measures(segment: SegmentState) -> list[float]:
+    """For a change that the selector did not choose: a constant, and how poor the line looks."""
+    doubts = [word.choices.doubt for word in segment.target if word.choices]
+    # A few words say little, so a short line is taken to be middling until they add up.
+    mean = (sum(doubts) + _USUAL_DOUBT * _PRIOR_WORDS) / (len(doubts) + _PRIOR_WORDS)
+    return [1.0, math.log(mean / _USUAL_DOUBT)]
+
+
 def describe(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> Evidence:
     """List what bears on an outcome: the selector's beliefs, the grammar, and the line's state."""
     changed, words = outcome.changed, segment.target.words
@@ -99,26 +171,14 @@ def describe(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> 
     plain = bool(breaches) and distance <= _NEAR and doubt < _SURE_PARSE
     measures += [doubt, math.log(distance), plain, plain and not segment.links]
     lead = root if root in changed else next(iter(changed))
+    measures += _about_words(segment, lead, outcome, new, old)
+    measures += [
+        _log(max(doubts, default=0.0)),
+        sum(doubt > 0.2 for doubt in doubts) / (len(doubts) + 1),
+        sum(doubt > 0.5 for doubt in doubts) / (len(doubts) + 1),
+        _log(sum(doubt * doubt for doubt in doubts) / (len(doubts) + 1)),
+        *_about_line(segment),
+        *_about_opinions(words, outcome),
+    ]
     by_rule = [f"rule={rule}", f"rule={rule}|{bool(segment.links)}", f"rule={rule}|plain={plain}"]
     return Evidence(measures, [*((cue, 1) for cue in by_rule), *_cues(lead, changed[lead])])
-
-
-class Calibration:
-    """Logistic regression. A cue or rule that it never saw has no weight."""
-
-    def __init__(self, archive: Archive) -> None:
-        self._cues: dict[str, float] = archive.settings.get("cues", {})
-        if self._cues:
-            columns = (*archive.arrays["range"].tolist(), archive.arrays["weights"].tolist())
-            self._measures = list(zip(*columns, strict=True))
-
-    def __call__(self, rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
-        confidence = raw_confidence(outcome)
-        if not self._cues or not confidence:
-            return confidence
-        measures, cues = describe(rule, segment, root, outcome)
-        # Beyond the range that calibration saw, as in a very short line, it must not extrapolate.
-        logit = self._cues[""] + sum([self._cues.get(cue, 0.0) * sign for cue, sign in cues])
-        for value, (low, high, weight) in zip(measures, self._measures, strict=True):
-            logit += weight * (low if value < low else high if value > high else value)
-        return 1 / (1 + math.exp(-logit))

@@ -1,0 +1,135 @@
+"""Run the rules on held-out lines of every kind, and note how each possible edit would fare."""
+
+import random
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from depfix.core.edits import Edit, apply_edits
+from depfix.core.words import Text, Word
+from depfix.editing.engine.agreement import Outcome
+from depfix.editing.engine.state import SegmentState
+from depfix.editing.engine.verdict import Judge
+from depfix.editing.selection.evidence import Evidence, describe, line_measures, raw_confidence
+from depfix.editing.splice import Record, splice
+from depfix.evaluate.matches import plain_words
+from depfix.pipeline import Pipeline
+from depfix.train.corpora import batched
+from depfix.train.selection.material import Exercise
+from depfix.train.worsening import Worsener
+
+Kind = Literal["mt", "human", "planted"]
+
+_BATCH_LINES = 64
+_MOST_OUTPUTS = 3
+_SOURCELESS_SHARE = 0.25
+_PARAGRAPH_LINES, _ONE_PARAGRAPH_IN = 4, 6
+_TOKEN = re.compile(r"\w+|[^\w\s]")
+
+
+class TrialLine(NamedTuple):
+    translation: str
+    source: str | Text | None
+    reference: str
+    kind: Kind
+
+
+class FormTrial(NamedTuple):
+    """New forms that were considered, and the reference matches that they would gain and lose."""
+
+    evidence: Evidence
+    better: int
+    worse: int
+    kind: Kind
+
+
+class ChangeTrial(NamedTuple):
+    """A change that the selector had no part in, such as a comma or a moved word."""
+
+    rule: str
+    confidence: float
+    measures: list[float]
+    is_better: bool
+    kind: Kind
+
+
+def trial_lines(
+    pipeline: Pipeline, exercises: Sequence[Exercise], worsener: Worsener
+) -> Iterator[TrialLine]:
+    """Give MT outputs, human text, and that text with one slip; as lines and as paragraphs."""
+    rng = random.Random(1)
+    for batch in batched(exercises, _BATCH_LINES):
+        analyses = pipeline.analyze([x.correct for x in batch], [x.source for x in batch])
+        for (_, correct, outputs), (target, source, *_) in zip(batch, analyses, strict=True):
+            lines: list[tuple[str, Kind]] = [(correct, "human")]
+            lines += [
+                (line, "mt") for line in rng.sample(outputs, min(len(outputs), _MOST_OUTPUTS))
+            ]
+            if not outputs and (wrong := worsener.slips(target.words, rng, 1)):
+                edits = (Edit("", w.start, w.end, w.form, c.form, "", 1) for w, c in wrong.items())
+                lines.append((apply_edits(correct, edits), "planted"))
+            # Text that comes with no source has only its grammar to be judged by.
+            hidden = rng.random() < _SOURCELESS_SHARE / (1 + len(outputs))
+            for line, kind in lines:
+                yield TrialLine(
+                    line, None if hidden or not source else source.copy(), correct, kind
+                )
+    with_outputs = (exercise for exercise in exercises if exercise.outputs)
+    for group in list(batched(with_outputs, _PARAGRAPH_LINES))[::_ONE_PARAGRAPH_IN]:
+        sources, correct = (
+            " ".join(x.source or "" for x in group),
+            " ".join(x.correct for x in group),
+        )
+        # Outputs are in the order of their systems, so the same place is mostly the same system.
+        place = rng.random()
+        output = " ".join(x.outputs[int(place * len(x.outputs))] for x in group)
+        yield TrialLine(correct, sources, correct, "human")
+        yield TrialLine(output, sources, correct, "mt")
+
+
+def _pairs_matched(line: str, reference: str) -> int:
+    """Count the neighbouring tokens that the reference has too. Order and capitals matter."""
+    ours, theirs = (
+        Counter(pairwise(["", *_TOKEN.findall(text), ""])) for text in (line, reference)
+    )
+    return (ours & theirs).total()
+
+
+class Recorder:
+    """Stands in for a judge: it gives that judge's answers, and keeps a trial of each question."""
+
+    def __init__(self, judge: Judge) -> None:
+        self._judge = judge
+        self.forms: list[FormTrial] = []
+        self.changes: list[ChangeTrial] = []
+
+    def begin(self, line: TrialLine) -> None:
+        self._line, self._wanted = line, Counter(plain_words(line.reference))
+
+    def __call__(self, rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
+        if raw_confidence(outcome):
+            old = Counter(word.form.lower() for word in segment.target)
+            new = old.copy()
+            for word, option in outcome.changed.items():
+                new[word.form.lower()] -= 1
+                new[(option.form or "").lower()] += 1
+            old, new = old & self._wanted, new & self._wanted
+            if old != new:
+                counts = (new - old).total(), (old - new).total()
+                evidence = describe(rule, segment, root, outcome)
+                self.forms.append(FormTrial(evidence, *counts, self._line.kind))
+        return self._judge(rule, segment, root, outcome)
+
+    def of_change(self, segment: SegmentState, record: Record) -> float:
+        edits = splice(segment.target, [*segment.records, record])
+        others: Iterable[Edit] = (e for e in edits if record.reason not in e.reason)
+        before, after = (
+            _pairs_matched(apply_edits(segment.target.line, chosen), self._line.reference)
+            for chosen in (others, edits)
+        )
+        if before != after:
+            trial = record.rule, record.confidence, line_measures(segment), after > before
+            self.changes.append(ChangeTrial(*trial, self._line.kind))
+        return self._judge.of_change(segment, record)
