@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from depfix.core.features import Features, Reading, family
+from depfix.core.features import Cell, Features, Reading, family
 from depfix.core.words import Text, Word
 
 
@@ -68,6 +68,21 @@ class Grammar:
         It is asked only of a language that gives `is_imperfective`.
         """
         return is_imperfective(lemma) == is_imperfective(old.lemma)
+
+    def kindred_words(self, verb: str) -> Iterable[str]:
+        """Guess the lemmas that render the same term as a verb: its other aspect, or its noun.
+
+        Guesses that the lexicon lacks are passed over.
+        """
+        return ()
+
+    def in_voice_of(self, old: Word, source: Word, verb: str) -> str:
+        """Give the lemma that can stand for `old`, where a passive is a verb of its own."""
+        return verb
+
+    def is_usual(self, cell: Cell) -> bool:
+        """Tell whether a term may be put in this form, where its features fit others too."""
+        return True
 
     def agreeing_by_sense(self, target: Text, source: Text | None) -> Iterable[Word]:
         """Find the words that agree with the person meant, and not with the noun for that person.

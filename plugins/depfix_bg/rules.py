@@ -7,6 +7,7 @@ from depfix.core.spelling import copy_case
 from depfix.editing.shared_rules.plurals import plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
+from depfix_slavic.placeholders import named_by_placeholder
 from depfix_slavic.prepositions import Fit, fit_prepositions
 
 # Loans that Bulgarian itself puts before another noun.
@@ -52,7 +53,8 @@ def article_place(segment: Segment) -> None:
             continue
         # A neuter adjective looks like its adverb, as in "затрудни значително четенето".
         may_be_adverb = any(r.upos == "ADV" for r in first.readings) or first.form.endswith("о")
-        if may_be_adverb and segment.source and ("ARG1", noun) not in first.projected_arguments:
+        is_unsure = may_be_adverb or segment.forms.is_guessed(noun)
+        if is_unsure and segment.source and ("ARG1", noun) not in first.projected_arguments:
             continue
         if not all(word.feats.agrees(noun.feats.only(("Number", "Gender"))) for word in attributes):
             continue
@@ -196,9 +198,11 @@ slot = plural_slot(
     Example("%d файла", source="%d files", directions=_SEVERAL),
 )
 
+placeholder_name = named_by_placeholder("Папката", "Папката %s беше изтрита.")
+
 FROM_ENGLISH = [
     *(article_place, compound_name, compound_adjective, compound_preposition),
-    *(preposition_form, latin_name, slot),
+    *(preposition_form, latin_name, slot, placeholder_name),
 ]
 
 NAMES_INTO_ENGLISH = names.cyrillic_name(

@@ -1,5 +1,7 @@
 """How Czech counts, refers back to a noun, names women and declines new nouns."""
 
+from collections.abc import Iterable
+
 from depfix import Features, Reading, Word
 from depfix.core.grammar import CountedForms
 from depfix_slavic.grammar import (
@@ -15,6 +17,16 @@ _POSSESSIVES = ("jeho", "její", "jeho", "jejich")
 # Of the possessives only "její" declines. It has no ending in the other cases.
 _SINGULAR_ENDINGS = {"Gen": "ho", "Dat": "mu", "Loc": "m", "Ins": "m"}
 _PLURAL_ENDINGS = {"Gen": "ch", "Dat": "m", "Loc": "ch", "Ins": "mi"}
+# The endings of the other aspect, and of the noun for the action: odstranit, odstraňovat, odstranění.
+_KINDRED_ENDINGS = {
+    "ňovat": "nit ňování nění",
+    "ovat": "it ování",
+    "nit": "ňovat nění",
+    "vit": "vovat vení",
+    "it": "ovat ení",
+    "ávat": "at ávání",
+    "at": "ávat ání",
+}
 _WOMENS_TITLES = frozenset({"paní", "slečna"})
 
 
@@ -63,6 +75,12 @@ class CzechGrammar(SlavicGrammar):
             return super().counted(number, case, noun)
         genitive = (GENITIVE_PLURAL,)
         return CountedForms(genitive, genitive, (NEUTER_SINGULAR, GENITIVE_PLURAL))
+
+    def kindred_words(self, verb: str) -> Iterable[str]:
+        for ending, others in _KINDRED_ENDINGS.items():
+            if verb.endswith(ending):
+                return [verb.removesuffix(ending) + other for other in others.split()]
+        return ()
 
     def may_name_a_woman(self, noun: Word, source_has_woman: bool) -> bool:
         if noun.feats.get("Number") == "Plur":

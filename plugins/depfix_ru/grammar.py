@@ -1,7 +1,10 @@
 """How Russian counts, refers back to a noun, names women and declines new nouns."""
 
-from depfix import Features, Reading, Word
+from collections.abc import Iterable
+
+from depfix import Cell, Features, Reading, Word
 from depfix.core.grammar import CountedForms
+from depfix_ru.verbs import is_reflexive, kindred_words
 from depfix_slavic.grammar import DIRECT_CASES, GENITIVE_PLURAL, NEUTER_SINGULAR, SlavicGrammar
 from depfix_slavic.women import names_beside
 
@@ -71,6 +74,25 @@ class RussianGrammar(SlavicGrammar):
                 # "Вижу 2 студентов", but "вижу 22 студента".
                 nouns = (GENITIVE_PLURAL, *nouns) if number < 5 else (*nouns, GENITIVE_PLURAL)
         return CountedForms(nouns, attributes, (_PLURAL, NEUTER_SINGULAR))
+
+    def kindred_words(self, verb: str) -> Iterable[str]:
+        return kindred_words(verb)
+
+    def in_voice_of(self, old: Word, source: Word, verb: str) -> str:
+        # "Значения отображаются": the subject undergoes the action, which has no object.
+        has_object = source.dependents("obj", "xcomp", "ccomp")
+        is_of_thing = any(subject.upos == "NOUN" for subject in source.dependents("nsubj"))
+        is_bare_participle = source.feats.get("VerbForm") == "Part" and not source.dependents("aux")
+        is_passive = source.dependents("aux:pass") or (
+            (is_of_thing or is_bare_participle) and not has_object
+        )
+        lacks_ending = is_reflexive(old.lemma) and not is_reflexive(verb)
+        return verb + "ся" if lacks_ending and is_passive else verb
+
+    def is_usual(self, cell: Cell) -> bool:
+        # The dictionary gives "let us" forms, such as "пойдемте", the features of an order.
+        is_order = cell.feats.get("Mood") == "Imp"
+        return not (is_order and cell.form.endswith(("м", "мте", "мся", "мтесь")))
 
     def may_name_a_woman(self, noun: Word, source_has_woman: bool) -> bool:
         feats = noun.feats

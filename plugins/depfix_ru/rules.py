@@ -6,6 +6,7 @@ from depfix import Directions, Example, Segment, Word, rule
 from depfix.editing.shared_rules.plurals import plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
+from depfix_slavic.placeholders import named_by_placeholder
 from depfix_slavic.prepositions import Fit, fit_prepositions
 
 _CONSONANT = "[бвгджзклмнпрстфхцчшщ]"
@@ -90,7 +91,9 @@ slot = plural_slot(
     Example("%d новых файла", source="%d new files", directions=_FEW),
 )
 
-FROM_ENGLISH = [preposition_form, genitive_compound, latin_name, slot]
+placeholder_name = named_by_placeholder("Папка", "Папка %s была удалена.")
+
+FROM_ENGLISH = [preposition_form, genitive_compound, latin_name, slot, placeholder_name]
 
 NAMES_INTO_ENGLISH = names.cyrillic_name(
     Example(

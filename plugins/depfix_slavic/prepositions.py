@@ -30,6 +30,8 @@ def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], Fit | None
             and segment.target.words[word.index - 1].form.isalpha()
         ):
             continue  # In mid-sentence a capital is a label, as in "vitamin C".
+        if any(link.form == word.form and link.upos != "ADP" for link in word.links):
+            continue  # It is a letter that was copied from the source, as in "Z Shell".
         fit = needed(word, following)
         # Where usage varies, the writer of a label has the last word.
         if fit and fit.confidence is not None and segment.forms.is_guessed(word):

@@ -6,11 +6,20 @@ from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 
 
+def is_compound_noun(lemma: str, morphology: Morphology) -> bool:
+    """Tell a word such as "бизнес-план", which declines like its last part."""
+    last = lemma.lower().rpartition("-")[2]
+    readings = morphology.readings(last) if "-" in lemma and last else ()
+    return any(r.lemma == last and r.upos == "NOUN" and not r.guessed for r in readings)
+
+
 def with_coined_noun(
     morphology: Morphology, language: Language, lemma: str, animate: bool
 ) -> Morphology:
     """Add a noun to a morphology, if the language has a model for its ending."""
-    found = language.grammar.model_noun(lemma, animate)
+    last = lemma.rpartition("-")[2]
+    is_compound = is_compound_noun(lemma, morphology)
+    found = (last, len(last)) if is_compound else language.grammar.model_noun(lemma, animate)
     if found is None:
         return morphology
     model, length = found

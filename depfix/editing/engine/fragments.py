@@ -27,6 +27,7 @@ _SENTENCE_END = re.compile(r"(?:(?<!\.)\.|[!?])(?:[^\w.…]|&\w+;|<[^<>]*>|\|\d+
 _COLUMNS = re.compile(r"\S(?: {3,}|\t+)\S|\S\n[ \t]{2}|^ {2,}\S")
 # A longer run of words is prose that has lost its full stop.
 _LONGEST_FRAGMENT = 25
+_SHORTEST_CLAUSE = 7
 _LONGEST_ACRONYM = 3
 _PHRASE = feature_mask(["Case", "Number", "Gender", "Animacy"])
 _CLAUSE = feature_mask(["Person", "Number", "Gender", "Animacy"])
@@ -53,11 +54,21 @@ def guessed_words(target: Text, source: Text | None) -> set[Word]:
 
 def is_fragment(target: Text, source: Text | None) -> bool:
     """Tell a short segment that has no verb, or no full stop, on either side."""
-    if len(target) > _LONGEST_FRAGMENT:
+    if len(target) > _LONGEST_FRAGMENT or (source is not None and _is_main_clause(source)):
         return False
     sides = [target] if source is None else [target, source]
     has_verb = any(word.upos in ("VERB", "AUX") for side in sides for word in side)
     return not has_verb or not any(_SENTENCE_END.search(side.line[-200:]) for side in sides)
+
+
+def _is_main_clause(text: Text) -> bool:
+    """Tell a headline or a line of dialogue, which lacks nothing but its full stop."""
+    if len(text) < _SHORTEST_CLAUSE or not text.words[0].form.istitle():
+        return False
+    root = next(word for word in text if word.head is None)
+    is_finite = any(verb.feats.get("Mood") == "Ind" for verb in verbs_of(root))
+    has_subject = any(subject.index < root.index for subject in root.dependents("nsubj"))
+    return is_finite and has_subject and text.words[0].upos != "SCONJ"
 
 
 def _is_code(word: Word, text: Text) -> bool:

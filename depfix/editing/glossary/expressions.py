@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from depfix.analysis.morphology.analogy import with_coined_noun
+from depfix.analysis.morphology.analogy import is_compound_noun, with_coined_noun
 from depfix.core.features import NO_FEATURES, Cell, Features, Reading, Selection, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
@@ -119,9 +119,12 @@ class Expression:
             free |= {"Number"}
         elif family(reading.upos) == "VERB":
             free |= _CONJUGATION.union(wanted)
+        elif word is self.head:  # An adjective keeps the old word's short or long form.
+            free |= wanted.keys() - _CONJUGATION
         asked = Features({name: value for name, value in wanted.items() if name in free})
         cells = self.morphology.paradigm(word.form, reading, Selection.around(reading.feats, free))
-        cells = (*self.language.modern(cells), Cell(word.form, reading.upos, reading.feats))
+        usual = filter(self.language.grammar.is_usual, self.language.modern(cells))
+        cells = (*usual, Cell(word.form, reading.upos, reading.feats))
 
         def distance(cell: Cell) -> tuple[int, int]:
             lacking = sum(name not in cell.feats for name in asked)
@@ -143,6 +146,8 @@ def _coined_noun(words: list[Word], morphology: Morphology) -> str | None:
         is_last = word is words[-1]
         if not is_last and any(r.upos in ("ADJ", "DET", "VERB") for r in readings):
             continue
+        if "-" in word.form and is_compound_noun(word.form, morphology):
+            return word.form.lower()
         # The lexicon may know a new word only as a name, which declines otherwise.
         is_new = all(r.upos == "PROPN" or r.lemma[:1].isupper() for r in known)
         return word.form if is_new and word.form.islower() else None

@@ -24,8 +24,10 @@ def rendering_of(
     present = set(segment.target.words) - taken
     linked = {link for word in phrase for link in word.links if link in present}
     content = [word for word in linked if word.upos in _CONTENT]
+    if len(phrase) == 1 and (crossed := _by_place_in_compound(head, present)):
+        return Rendering([crossed], crossed)
     if not content:
-        stray = _stray(segment, phrase, head, kind, present)
+        stray = _free_modifier(head, present) or _stray(segment, phrase, head, kind, present)
         return Rendering([stray], stray) if stray else None
 
     def rank(word: Word) -> tuple[bool, bool, bool, bool, int]:
@@ -44,6 +46,10 @@ def rendering_of(
         )
 
     top = min(content, key=rank)
+    # If only the modifier of "data flow" is linked, the free noun that it hangs on is the rest.
+    noun = top.head
+    if noun and noun in present and head not in top.links and top.relation in ("nmod", "amod"):
+        top = noun if noun.upos == "NOUN" and not _serves_another(noun, phrase) else top
     # Only what hangs together with the head, and translates nothing else, goes with it.
     words = [top]
     for word in words:
@@ -61,6 +67,33 @@ def rendering_of(
         words += [c for c in top.dependents("amod") if c in present and not (c.links or c.children)]
     words += _glued(segment, words, present)
     return Rendering(sorted(set(words), key=lambda word: word.index), top)
+
+
+def _by_place_in_compound(word: Word, present: set[Word]) -> Word | None:
+    """Mend the links of "story settings" to "settings of-story", where they follow word order.
+
+    The aligner falls back on word order for words that it does not know, as terms often are.
+    """
+    modifiers = [word] if word.relation == "compound" else word.dependents("compound")[-1:]
+    if not modifiers or (noun := modifiers[0].head) is None:
+        return None
+    modifier = modifiers[0]
+    linked = {link for link in (*modifier.links, *noun.links) if link in present}
+    for first in (link for link in linked if link.upos == "NOUN"):
+        for second in first.dependents("nmod"):
+            is_pair = second.index == first.index + 1 and linked <= {first, second}
+            is_free = second in present and {*first.links, *second.links} <= {modifier, noun}
+            is_crossed = first in modifier.links or second in noun.links
+            if is_pair and is_free and is_crossed and second.upos == "NOUN":
+                return second if word is modifier else first
+    return None
+
+
+def _free_modifier(word: Word, present: set[Word]) -> Word | None:
+    """For a modifier with no link, find the one modifier with none that its noun's translation has."""
+    noun = word.head.counterpart if word.head and word.relation in ("compound", "amod") else None
+    free = [w for w in (noun.dependents("amod", "nmod") if noun else ()) if not w.links]
+    return free[0] if len(free) == 1 and free[0] in present and not free[0].children else None
 
 
 def _serves_another(word: Word, phrase: Sequence[Word]) -> bool:

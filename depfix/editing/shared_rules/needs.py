@@ -8,6 +8,8 @@ from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
 from depfix.editing.word_choice.negation import is_denied, is_negative
 
+_ARGUMENTS = ("nsubj", "obj")
+
 
 def is_nominal(word: Word) -> bool:
     return word.upos in ("NOUN", "PROPN", "X")
@@ -40,7 +42,9 @@ def of_noun(segment: Segment, word: Word, source: Word) -> dict[str, str]:
     says_number = source.feats.get("Number") == "Plur" or (
         source.feats.get("Number") == "Sing" and source.dependents("det", "nmod:poss")
     )
-    if says_number and not _is_counted(segment, word):
+    following = segment.source.after(source) if segment.source else None
+    is_either = following is not None and following.form == "(" and not following.gap  # "file(s)"
+    if says_number and not is_either and not _is_counted(segment, word):
         wanted["Number"] = source.feats["Number"]
     if wanted.get("Definite") == "Def":
         wanted |= segment.setting.language.marks_of(word.relation)
@@ -52,25 +56,45 @@ def _is_counted(segment: Segment, noun: Word) -> bool:
     return any(w and (w.upos == "NUM" or "num" in w.deprel or w.form.isdecimal()) for w in near)
 
 
+def _follows_noun(segment: Segment, noun: Word) -> bool:
+    earlier = segment.target.before(noun)
+    while earlier and earlier.upos in ("ADJ", "DET"):
+        earlier = segment.target.before(earlier)
+    return earlier is not None and earlier.upos in ("NOUN", "PROPN", "ADV", "NUM")
+
+
+def _usual_features(segment: Segment, word: Word, source: Word) -> Features | None:
+    """Give the case and number that a noun's role suggests, for a form that has several readings."""
+    roles, number = segment.setting.language.cases, word.feats.get("Number")
+    if word.dependents("case") or _is_counted(segment, word):
+        return None
+    is_plain_clause = source.head is not None and source.head.counterpart is not None
+    same_role = word.relation == source.relation or word.relation not in _ARGUMENTS
+    is_argument = source.relation in _ARGUMENTS and is_plain_clause and same_role
+    follows_noun, role = _follows_noun(segment, word), None
+    if number != number_of(source) == "Plur" and not follows_noun:
+        # A plural was taken for the singular of another case, which would need a noun before it.
+        first = source.head if source.head and source.relation == "conj" else source
+        relation = "nsubj" if first.relation == "root" else first.relation
+        role, number = relation if relation in _ARGUMENTS else None, "Plur"
+    elif word.relation == "nmod" and follows_noun and not is_argument:
+        role, number = "nmod", number_of(source)
+    elif is_argument and word.feats.get("Case") in map(roles.get, _ARGUMENTS):
+        role = source.relation  # The old word may look alike as subject and object.
+    return Features({"Case": roles[role], "Number": number}) if role in roles and number else None
+
+
 def _fitting_reading(segment: Segment, word: Word, source: Word) -> Features:
     """Of the ways to read a word's form, take that which agrees with the most of its group."""
     neighbours, present = segment.agreements.neighbours(word), segment.forms.present_features
-    # The old word may look alike as subject and object, while the new one does not.
-    is_bare = not word.dependents("case") and not _is_counted(segment, word)
-    is_plain_clause = source.head is not None and source.head.counterpart is not None
-    same_role = word.relation == source.relation or word.relation not in ("nsubj", "obj")
-    roles = segment.setting.language.cases
-    confused = word.feats.get("Case") in (roles.get("nsubj"), roles.get("obj"))
-    is_argument = source.relation in ("nsubj", "obj") and is_plain_clause and same_role
-    usual = roles.get(source.relation) if is_bare and confused and is_argument else None
+    usual = _usual_features(segment, word, source)
 
     def misfit(feats: Features) -> tuple[int, bool]:
         clashes = sum(
             not any(feats.agrees(theirs, mask) for theirs in present(other))
             for other, mask in neighbours.items()
         )
-        same_number = feats.get("Number") == word.feats.get("Number")
-        return clashes, not (usual and same_number and feats.get("Case") == usual)
+        return clashes, feats.only(("Case", "Number")) is not usual
 
     return min((word.feats, *present(word)), key=misfit)
 
@@ -81,7 +105,13 @@ def of_other(
     """Give the features for a verb, adjective or adverb, or give up if the meaning could change."""
     is_verb = family(new.head.upos) == "VERB"
     language = segment.setting.language
+    # An order may be spelt like a statement, and only the source tells which it is.
+    orders = [reading for reading in word.readings if reading.feats.get("Mood") == "Imp"]
+    if is_verb and orders and source.feats.get("Mood") == "Imp" != word.feats.get("Mood"):
+        segment.retag(word, orders[0])
     wanted = dict((language.grammar.verb_features(word) if is_verb else None) or word.feats)
+    if not is_verb and family(word.upos) == "VERB":  # An adjective takes a participle's place.
+        wanted = dict(word.feats.only(sorted({*language.varying("ADJ"), "Polarity"})))
     is_prefixed = wanted.pop("Polarity", None) == "Neg"
     is_echo = is_prefixed and language.grammar.has_negative_concord(word)
     lacking = (

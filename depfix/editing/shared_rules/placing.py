@@ -52,6 +52,7 @@ def put_in_place(
     form = _make_room(segment, change, words, head, form, source)
     if family(reading.upos) != "NOUN":
         change.exchange(head, form, reading)
+        _refit_objects(segment, change, head, source)
         return
     is_genderless = "Gender" not in reading.feats and reading.feats.get("Number") != "Plur"
     doubtful = [word for word in segment.agreements.neighbours(head) if "Gender" in word.feats]
@@ -59,6 +60,11 @@ def put_in_place(
         segment.warnings.append(
             f"the gender of “{form}” is not known, so “{doubtful[0].form}” may not agree with it"
         )
+    for word in head.dependents("det"):
+        # A pronoun that stands alone may be spelt the same, and has no other gender to take.
+        own = (r for r in word.readings if r.upos == "DET" and r.feats.agrees(head.feats))
+        if word.reading and word.reading.upos == "PRON" and (determiner := next(own, None)):
+            segment.retag(word, determiner)
     old, references = head.feats, pronouns.references(segment, head, source)
     also = [
         *distant_agreements(segment, head, source),
@@ -66,6 +72,16 @@ def put_in_place(
     ]
     change.exchange(head, form, reading, also=also)
     pronouns.follow(segment, change, references, old, head)
+
+
+def _refit_objects(segment: Segment, change: Change, verb: Word, source: Word) -> None:
+    """The old verb may have had its object in an unusual case, which the new one does not take."""
+    usual = segment.setting.language.cases.get("obj")
+    for noun in (english.counterpart for english in source.dependents("obj")):
+        if noun and noun.head is verb and not noun.dependents("case"):
+            cases = {feats.get("Case", usual) for feats in segment.forms.present_features(noun)}
+            if usual not in cases:
+                change.refit(noun)
 
 
 def put_counted(
@@ -118,8 +134,12 @@ def _make_room(
     if first.form[0].isupper() and form.split()[0].islower():
         is_name = first.lemma[:1].isupper() or (len(first.form) > 1 and first.form.isupper())
         form = capitalize(form) if opens or not is_name or english.istitle() else form
+    # Only the last part of "SQL-представление" renders the term.
+    kept, hyphen, _ = first.form.rpartition("-")
+    is_copied = any(word.form == kept for word in segment.source or ())
+    prefix = kept + hyphen if not kept or (is_copied and not form.startswith(kept)) else ""
     change.collapse(words, head)
-    return form
+    return prefix + form
 
 
 def put_after(

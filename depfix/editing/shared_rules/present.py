@@ -70,7 +70,9 @@ def _is_form_of(word: Word, part: Word, expression: Expression) -> bool:
     readings = word.readings
     if expression.is_coined and expression.morphology and not word.opaque:
         readings += expression.morphology.readings(word.form)
-    if part.reading is not None and any(r.lemma.lower() == lemma for r in readings):
+    if part.reading is not None and any(
+        lemma in (r.lemma.lower(), r.lemma.rpartition("-")[2]) for r in readings
+    ):
         return True
     # No lexicon vouches for a new word, so whatever looks like a form of it is left standing.
     is_new = not part.is_known or expression.is_coined

@@ -1,7 +1,7 @@
 """The rule that enforces a glossary."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 from depfix.analysis.tokenize.tokenizer import split_by_rule
@@ -76,7 +76,17 @@ def _use(segment: Segment, occurrence: Occurrence) -> _Use | None:
         animate = any(_is_being(link) for link in head.links)
         expression = _expression(target, kind, setting.language, setting.morphology, animate)
         own_kind = family(term.upos or expression.head.upos)
-        if own_kind == kind or (verbatim and not term.upos):
+        # The tagger errs on labels, such as "Deploy model". The translation may show the term's
+        # part of speech, but a noun also renders many a verb, so that takes a term of this line.
+        is_shown = any(family(link.upos) == own_kind for link in head.links) and (
+            term.source in (segment.directions.terms or ()) or own_kind == "VERB"
+        )
+        if own_kind != kind and is_shown and head.form.lower() == head.lemma.lower():
+            expression = _expression(target, own_kind, setting.language, setting.morphology)
+            return _Use(term, words, head, expression, verbatim)
+        # English nouns and participles describe other nouns as adjectives do.
+        describes = head.relation == "compound" or head.feats.get("VerbForm") == "Part"
+        if own_kind == kind or (own_kind == "ADJ" and describes) or (verbatim and not term.upos):
             return _Use(term, words, head, expression, verbatim)
     return None
 
@@ -123,11 +133,38 @@ def _standing(segment: Segment, use: _Use) -> Iterator[list[Word]]:
     yield from occurrences_of(use.expression, segment.target, use.verbatim)
     if family(use.expression.head.upos) == "NOUN":
         yield from ([word] for word in use.links if is_derived(word, use.expression))
+    kindred = {other.head.lemma for other in _kindred(use.expression)}
+    for word in use.links if family(use.expression.head.upos) == "VERB" else ():
+        voiced = (
+            setting.language.grammar.in_voice_of(word, use.head, lemma)
+            for lemma in (*kindred, use.expression.head.lemma)
+        )
+        if not kindred.union(voiced).isdisjoint(reading.lemma for reading in word.readings):
+            yield [word]
     for other in use.term.admitted:
         expression = _expression(
             other, use.expression.head.upos, setting.language, setting.morphology
         )
         yield from occurrences_of(expression, segment.target, verbatim=False)
+
+
+def _kindred(verb: Expression) -> list[Expression]:
+    """Return a verb's other aspect and its noun, which render the same term."""
+    language, morphology, lemma = verb.language, verb.morphology, verb.head.lemma
+    if family(verb.head.upos) != "VERB" or len(verb.treelet.words) > 1 or morphology is None:
+        return []
+    found = (
+        _expression(guess, "VERB", language, morphology)
+        for guess in dict.fromkeys(language.grammar.kindred_words(lemma))
+    )
+    lasts = language.is_imperfective or (lambda *_: False)
+    return [
+        other
+        for other in found
+        if other.head.is_known and other.head.lemma == other.head.form
+        if other.head.upos == "NOUN"
+        or lasts(other.head.lemma, morphology) != lasts(lemma, morphology)
+    ]
 
 
 def _example(mt: str, fixed: str | None, source: str) -> Example:
@@ -161,14 +198,19 @@ def glossary_term(segment: Segment) -> None:
     for use in sorted(missing, key=lambda use: -len(use.head.subtree())):
         term = use.term
         wish = "stays as it is" if use.verbatim else f"is “{term.target}”"
-        with segment.change(f"the glossary says that “{term.source}” {wish}") as change:
-            if _is_part_of_copied_name(use):
-                continue
-            if _may_be_common_word(segment, use):
-                change.abandon("its capital may only be that of the sentence's start")
-            taken.add(_place(segment, change, use, taken))
-        if change.failure:
-            _warn(segment, term, change.failure)
+        if _is_part_of_copied_name(segment, use):
+            continue
+        failures = []
+        for expression in (use.expression, *_kindred(use.expression)):
+            with segment.change(f"the glossary says that “{term.source}” {wish}") as change:
+                if _may_be_common_word(segment, use):
+                    change.abandon("its capital may only be that of the sentence's start")
+                taken.add(_place(segment, change, replace(use, expression=expression), taken))
+            if not change.failure:
+                break
+            failures.append(change.failure)
+        else:
+            _warn(segment, term, failures[0])
 
 
 def _warn(segment: Segment, term: Term, cause: str) -> None:
@@ -214,11 +256,19 @@ def _place_in_branch(whole: Segment, term: Term, branch: Segment) -> None:
         _warn(whole, term, change.failure)
 
 
-def _is_part_of_copied_name(use: _Use) -> bool:
+def _is_part_of_copied_name(segment: Segment, use: _Use) -> bool:
     """Tell "Bank" in a "Bank of America" that the MT system rightly left as it was."""
     head = use.head
     in_name = head.upos == "PROPN" and head.form[0].isupper() and use.term.source[0].islower()
-    return in_name and any(link.form == head.form for link in head.links)
+    copies = [link for link in head.links if link.form == head.form] if in_name else []
+    if not copies or use.term.source not in (segment.directions.terms or ()):
+        return bool(copies)
+    # A term of this very line is meant, unless the name goes on beyond it.
+    others = {
+        word.form for word in segment.source or () if word not in use.words and word.form.istitle()
+    }
+    beside = (side(copies[0]) for side in (segment.target.before, segment.target.after))
+    return any(word and word.form in others for word in beside)
 
 
 def _may_be_common_word(segment: Segment, use: _Use) -> bool:
@@ -233,14 +283,21 @@ def _may_be_common_word(segment: Segment, use: _Use) -> bool:
 def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Word:
     kind = "NOUN" if use.verbatim else family(use.expression.head.upos)
     found = rendering_of(segment, use.words, use.head, kind, taken)
+    is_action = kind == "NOUN" and use.head.upos == "VERB" and not use.verbatim
+    is_noun = found and found.head.upos == "NOUN" and use.head in found.head.links
+    if is_action and (not is_noun or use.head.feats.get("Tense") == "Past"):
+        change.abandon("the translation has no noun for the action")
     if found is None:
         return _supply(segment, change, use)
     words, old = found
+    if kind == "VERB":
+        use = _in_voice_of(segment, use, old)
     if any(word.opaque for word in words):
         change.abandon("its translation is markup")
     is_participle = (
         kind == "VERB" and segment.setting.language.grammar.verb_features(old) is not None
     )
+    is_participle |= kind == "ADJ" and "Case" in old.feats and family(old.upos) == "VERB"
     if family(old.upos) == kind or old.upos == "X" or use.verbatim or is_participle:
         if kind == "NOUN" and not use.verbatim and _place_counted(segment, change, use, found):
             return old
@@ -248,18 +305,36 @@ def _place(segment: Segment, change: Change, use: _Use, taken: set[Word]) -> Wor
             wanted = needs.of_noun(segment, old, use.head)
         else:
             wanted = needs.of_other(segment, change, old, use.head, use.expression)
-            if len(use.expression.treelet.words) > 1:
+            if len(use.expression.treelet.words) > 1 and not _has_only_adverbs(use.expression):
                 return _replace_head_only(segment, change, use, old, wanted)
         placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
         return old
     modifies = use.head.relation in ("compound", "nmod") and old.relation == "amod"
     if kind == "NOUN" and modifies and old.head and needs.is_nominal(old.head):
         return _adjective_to_noun(segment, change, use, found)
+    if kind == "ADJ" and old.upos == "NOUN" and old.relation == "nmod" and not old.children:
+        return _noun_to_adjective(segment, change, use, old)
     if kind == "NOUN" and old.relation in ("nsubj", "obj", "obl", "nmod") and "Case" in old.feats:
         wanted = dict(old.feats.only(("Case", "Number")))
         placing.put_in_place(segment, change, words, old, _spelt(change, use, wanted), use.head)
         return old
     return change.abandon(f"the translation “{old.form}” is another part of speech")
+
+
+def _in_voice_of(segment: Segment, use: _Use, old: Word) -> _Use:
+    language, term = segment.setting.language, use.expression
+    lemma = language.grammar.in_voice_of(old, use.head, term.head.form)
+    written = term.treelet.spell(lemma if w is term.head else w.form for w in term.treelet.words)
+    voiced = _expression(written, "VERB", language, segment.setting.morphology)
+    return replace(use, expression=voiced) if voiced.head.is_known else use
+
+
+def _has_only_adverbs(expression: Expression) -> bool:
+    """Tell an expression such as "jointly use", whose words stay together wherever it stands."""
+    *earlier, last = expression.treelet.words
+    return last is expression.head and all(
+        any(reading.upos == "ADV" for reading in word.readings) for word in earlier
+    )
 
 
 def _place_counted(segment: Segment, change: Change, use: _Use, found: Rendering) -> bool:
@@ -325,6 +400,21 @@ def _adjective_to_noun(segment: Segment, change: Change, use: _Use, found: Rende
     for word in found.words:
         change.delete(word)
     return placing.put_after(segment, change, placing.phrase_end(noun), noun, "nmod", new)
+
+
+def _noun_to_adjective(segment: Segment, change: Change, use: _Use, old: Word) -> Word:
+    """Turn "table of source" into "source-ADJ table"."""
+    noun = old.head
+    if noun is None or noun.index + 1 != old.index or use.head.head not in noun.links:
+        change.abandon(f"the translation “{old.form}” is another part of speech")
+    shared = noun.feats.only(sorted(segment.setting.language.varying("ADJ")))
+    if not segment.setting.language.on_first_word.isdisjoint(shared):
+        change.abandon(f"it would have to take over the article of “{noun.form}”")
+    form, reading = _spelt(change, use, dict(shared))
+    change.delete(old)
+    adjective = change.insert(form, noun, noun, "amod", reading.upos)
+    segment.retag(adjective, reading)
+    return adjective
 
 
 def _supply(segment: Segment, change: Change, use: _Use) -> Word:

@@ -63,9 +63,9 @@ def _untranslated_word(segment: Segment) -> None:
     """A common word that was left untranslated gets the translation that suits its neighbours."""
     assert segment.source is not None
     # In a program's text, a copied word is most often a command, a keyword or a term of the trade.
-    pairs = _untranslated(segment.target, segment.source)
-    copied = {word: original for word, original in pairs if not segment.forms.is_guessed(word)}
-    lexicon = segment.setting.lexicon() if copied else None
+    copied = dict(_untranslated(segment.target, segment.source))
+    is_prose = copied and not any(map(segment.forms.is_guessed, segment.target))
+    lexicon = segment.setting.lexicon() if is_prose else None
     if lexicon is None:
         return
     open_words = {}

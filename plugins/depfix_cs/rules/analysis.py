@@ -6,6 +6,7 @@ from collections.abc import Callable
 from depfix import Example, Features, Reading, Segment, Word, rule
 from depfix.core.spelling import fold
 from depfix_cs.rules.words import NOUNS, VERBS, is_counted, prepositions
+from depfix_slavic.placeholders import named_by_placeholder
 
 _DECIMAL = re.compile(r"\d+(,\d+)?")
 _FALSE_FRIENDS = frozenset({"a", "to", "by", "do", "on", "take", "i", "my", "no", "let", "ten"})
@@ -224,3 +225,6 @@ def auxiliary_leaf(segment: Segment) -> None:
             for child in list(word.children):
                 if child.relation not in ("fixed", "conj"):
                     segment.reattach(child, word.head, child.deprel)
+
+
+placeholder_name = named_by_placeholder("Složka", "Složka %s byla smazána.")

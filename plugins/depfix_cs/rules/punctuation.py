@@ -76,7 +76,9 @@ def spacing(segment: Segment) -> None:
         earlier = text.before(word)
         if earlier and word.gap == " " and not (earlier.opaque or word.opaque):
             closes = word.form in (",", ")") and earlier.form[-1].isalnum()
-            if closes or (earlier.form == "(" and word.form[0].isalnum()):
+            # A bracket that never closes is being spoken of, as in "missing ( here".
+            opens = earlier.form == "(" and ")" in text.line[earlier.end :]
+            if closes or (opens and word.form[0].isalnum()):
                 with segment.change("no space belongs here") as change:
                     change.respace(word, "")
         following = text.after(word)
