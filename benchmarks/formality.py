@@ -1,15 +1,26 @@
-"""Setting the form of address in Russian, on the IWSLT 2022 pairs of formal and informal lines.
+"""Setting the form of address, and the speaker's gender.
 
-The rules were developed on the odd lines of the file. The even lines are reported, less those
-whose source also stands on an odd line.
+The first table is Russian, on the IWSLT 2022 pairs of formal and informal lines. The rules were
+developed on the odd lines of that file. The even lines are held out, less those whose source also
+stands on an odd line. The second table has round trips on the even lines of Tatoeba, since
+Czech and Bulgarian have no such pairs.
 """
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from benchmarks.data import data_path, print_header, print_row
-from depfix import PostEditor, Registry
+from depfix import PostEditor, Registry, Result
 from depfix.formats.files import read_texts
+
+_ROUND_TRIP_LINES = 500
+# An option's value, the opposite value, and what the source of a line to try must hold.
+_ROUND_TRIPS = (
+    ("formal", "informal", r"\b[Yy]our?\b"),
+    ("informal", "formal", r"\b[Yy]our?\b"),
+    ("female", "male", r"\bI\b"),
+)
 
 
 class Pair(NamedTuple):
@@ -33,8 +44,7 @@ def read_halves() -> dict[str, list[Pair]]:
     }
 
 
-def main() -> None:
-    registry = Registry()
+def report_pairs(registry: Registry) -> None:
     columns = "Exactly right, %", "Without the source, %", "Left as it was, %", "Right ones kept, %"
     print_header("Half", "To", "Lines", *columns)
     for name, pairs in read_halves().items():
@@ -51,6 +61,43 @@ def main() -> None:
             compared = (fixed, wanted), (alone, wanted), (fixed, given), (kept, wanted)
             counts = (sum(map(str.__eq__, *lists)) for lists in compared)
             print_row(name, formality, len(pairs), *(f"{100 * n / len(pairs):.1f}" for n in counts))
+
+
+def report_round_trips(registry: Registry) -> None:
+    """Set a value, and then the opposite one on the lines that changed."""
+    print_header("Pair", "To", "Lines", "Changed", "Left with a warning", "Came back the same, %")
+    for pair in ("en-cs", "en-bg", "en-ru"):
+        lines = list(read_texts(data_path(f"parallel/{pair}/tatoeba.tsv.gz")))
+        make = partial(PostEditor, pair, preset="neural", registry=registry)
+        editors = {value: make(formality=value) for value in ("formal", "informal")}
+        editors |= {value: make(speaker=value) for value in ("female", "male")}
+        for value, opposite, pattern in _ROUND_TRIPS:
+            rows = (line.split("\t") for line in lines[1::2])
+            fitting = [row for row in rows if re.search(pattern, row[0])]
+            step = max(1, len(fitting) // _ROUND_TRIP_LINES)
+            tried = fitting[::step][:_ROUND_TRIP_LINES]
+            sources, given = [row[0] for row in tried], [row[1] for row in tried]
+            results = list(editors[value].fix_all(given, sources))
+            changed = [n for n, result in enumerate(results) if _was_set(result)]
+            returned = editors[opposite].fix_all(
+                [results[n].text for n in changed],
+                [sources[n] for n in changed],
+            )
+            same = sum(r.text == given[n] for n, r in zip(changed, returned, strict=True))
+            left = sum(any("left as it is" in w for w in r.warnings) for r in results)
+            share = f"{100 * same / max(1, len(changed)):.1f}"
+            print_row(pair, value, len(given), len(changed), left, share)
+
+
+def _was_set(result: Result) -> bool:
+    return any({edit.rule, *edit.also} & {"formality", "speaker-gender"} for edit in result.edits)
+
+
+def main() -> None:
+    registry = Registry()
+    report_pairs(registry)
+    print()
+    report_round_trips(registry)
 
 
 if __name__ == "__main__":

@@ -44,6 +44,7 @@ _IMPERSONAL = word_set(
     "има няма бива биваше трябва трябваше трябвало може могло става ставаше случи случва случваше"
 )
 _WELCOME = word_set("дошъл дошла дошли")
+_STATES = word_set("имам нямам искам знам зная мога обичам живея мисля изглеждам очаквам")
 _KIN = word_set("майка баща брат сестра син дъщеря жена мъж баба дядо леля чичо вуйчо съпруг")
 # "Ви" is "ти" with these verbs, and "те" with those below.
 _DATIVE_VERBS = word_set(
@@ -61,7 +62,8 @@ _ACCUSATIVE_VERBS = word_set(
     "предупреждавам слушам гледам оставя оставям заведа водя закарам карам накарам безпокоя "
     "притеснявам събудя целуна убия науча уча излъжа лъжа срещна посетя поздравя поздравявам "
     "уведомя информирам интересувам боля съветвам посъветвам убедя призовавам насърчавам "
-    "запозная прекъсна прекъсвам спра защитя нараня изненадам придружа върна отведа приветствам"
+    "запозная прекъсна прекъсвам спра защитя нараня изненадам придружа върна отведа приветствам "
+    "имам нямам заинтересувам свържа насоча"
 )
 _MEN = word_set("мъж баща син брат съпруг дядо чичо татко крал приятел ерген лекар актьор")
 _WOMEN = word_set("жена дъщеря сестра съпруга баба леля мама вдовица кралица актриса")
@@ -80,9 +82,11 @@ class BulgarianGrammar(Grammar):
         ("те", "теб", "ви", "вас"), Role.ADDRESSEE
     )
     linking_verbs = word_set(
-        "съм бъда стана ставам остана оставам изглеждам чувствам почувствам родя дойда върна "
-        "пристигна събудя умра окажа стоя седя лежа"
+        "съм бъда стана ставам остана оставам изглеждам дойда пристигна умра стоя седя лежа"
     )
+    as_words = word_set("като")
+    reflexive = "се"
+    reflexive_linking_verbs = word_set("чувствам почувствам родя върна събудя окажа")
     making_verbs = word_set("правя направя оставя оставям видя виждам")
     floating = word_set("сам самичък")
     relatives = word_set("който")
@@ -111,7 +115,7 @@ class BulgarianGrammar(Grammar):
                 is_masculine = form == "твоя" and (noun or word).feats.get("Gender") == "Masc"
                 yield Mark(word, False, "вашия" if is_masculine else _TO_FORMAL[form])
             elif form == "добре" and (came := lower(clause.after(word))) in _WELCOME:
-                # The greeting has no pronoun or finite verb, so this word stands for its subject.
+                # The greeting has no pronoun or finite verb, so this word shows its subject.
                 if word is clause.words[0]:
                     yield Mark(word, came == "дошли", form, is_subject=True)
             elif form == "ви":
@@ -127,7 +131,9 @@ class BulgarianGrammar(Grammar):
             return False
         is_tagged = is_verb(word) and word.feats.get("VerbForm") != "Part"
         is_plain = bool(word.readings) and all("Person" in r.feats for r in word.readings)
-        return (is_tagged or is_plain and word.upos != "PRON") and lower(word) not in self.subjects
+        return (is_tagged or (is_plain and word.upos != "PRON")) and lower(
+            word
+        ) not in self.subjects
 
     def shows_speaker(self, word: Word, clause: Clause) -> bool:
         # "Видя" is both "I see" and "he saw".
@@ -159,12 +165,14 @@ class BulgarianGrammar(Grammar):
             return True
         if self._is_possessive(clause, word):
             return False
+        following = [lower(w) for w in clause.segment.target.words[word.index + 1 : word.index + 3]]
+        if following[:1] in (["не"], ["ще"]) or following in (["трябва", "да"], ["няма", "да"]):
+            return True  # A clitic would come after these.
         if has_own_verb or any(map(self.is_finite, clause.words)):
             return has_own_verb
         earlier = clause.before(word)
-        return (
-            earlier is None
-            or earlier.upos not in ("NOUN", "ADJ", "INTJ")
+        return earlier is None or (
+            earlier.upos not in ("NOUN", "ADJ", "INTJ")
             and lower(earlier) not in ("ето", "браво", "мерси")
         )
 
@@ -239,8 +247,7 @@ class BulgarianGrammar(Grammar):
         if form in _VERBS and (
             form != "ела"
             or len(clause.words) < 2
-            or word in clause.words[:2]
-            and not clause.has({"съм", "е", "си"})
+            or (word in clause.words[:2] and not clause.has({"съм", "е", "си"}))
         ):
             return Mark(word, False, _VERBS[form], True)
         if form == "си":
@@ -248,6 +255,8 @@ class BulgarianGrammar(Grammar):
         readings = readings_with(word, Person="2", VerbForm="Fin")
         if form in _PARTICLES | _CLITICS or clause.preposition(word):
             return None
+        if form == "бе" and clause.after(word) is None:
+            return None  # At the end of a clause it is an interjection.
         if form in _SHARED_WITH_THIRD:
             return self._if_addressee(clause, Mark(word, False, _SHARED_WITH_THIRD[form], True))
         is_only_verb = all(r.upos == "VERB" and not r.guessed for r in word.readings)
@@ -263,8 +272,9 @@ class BulgarianGrammar(Grammar):
         is_command_form = imperative and not (clause.is_subordinate or clause.has({"ще", "ли"}))
         if is_command_form and (indicative or is_shared):
             is_command_form = self.is_command(clause, word)
-        if is_command_form and not is_shared or (is_command_form and is_ordered(word)):
+        if (is_command_form and not is_shared) or (is_command_form and is_ordered(word)):
             return self.swap_verb(clause, word, imperative[0])
+        indicative.sort(key=lambda reading: _is_unlikely_tense(word, reading))
         if not is_shared:
             return self.swap_verb(clause, word, indicative[0]) if indicative else None
         if (
@@ -280,8 +290,7 @@ class BulgarianGrammar(Grammar):
             or (clause.has({"да", "ще"}) and readings_with(word, Tense="Pres"))
         ):
             return None
-        past = min(indicative, key=lambda reading: reading.feats.get("Tense") != "Past")
-        return self._if_addressee(clause, self.swap_verb(clause, word, past))
+        return self._if_addressee(clause, self.swap_verb(clause, word, indicative[0]))
 
     def _reads_as_command(self, clause: Clause, word: Word) -> bool:
         """Without a source, "отвори" is a command where it opens a sentence or follows one."""
@@ -380,6 +389,12 @@ class BulgarianGrammar(Grammar):
             return "male"
         is_derived = lemma.endswith(("лка", "тка", "рка", "нка", "чка", "иня", "айка"))
         return "female" if lemma in _WOMEN or (gender == "Fem" and is_derived) else None
+
+
+def _is_unlikely_tense(word: Word, reading: Reading) -> bool:
+    """ "Гледахте" is both "you watched" and "you were watching". The singular tells them apart."""
+    is_lasting = reading.lemma in _STATES or any(link.form.endswith("ing") for link in word.links)
+    return reading.feats.get("Tense") == ("Past" if is_lasting else "Imp")
 
 
 def _by_ending(segment: Segment, form: str, reading: Reading, wanted: str) -> str | None:

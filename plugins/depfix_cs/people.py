@@ -18,7 +18,7 @@ from depfix_slavic.people import (
 )
 from depfix_slavic.people.clauses import is_noun, is_verb, lower, readings_with
 from depfix_slavic.people.english import mentions_addressee, subject_pronoun
-from depfix_slavic.people.grammar import is_ordered, respell
+from depfix_slavic.people.grammar import is_label, is_ordered, respell
 
 _AUXILIARIES = {"jsi": "jste", "bys": "byste", "abys": "abyste", "kdybys": "kdybyste"}
 _AUXILIARIES |= {"nejsi": "nejste", "viď": "viďte"}
@@ -90,8 +90,13 @@ class CzechGrammar(Grammar):
         ("tě", "tebe", "ti", "tobě", "vás", "vám"), Role.ADDRESSEE
     )
     linking_verbs = word_set(
-        "být bývat zůstat zůstávat cítit připadat vypadat zdát stát stávat narodit přijít "
-        "přicházet vrátit vracet odejít ležet sedět probudit vzbudit usnout umřít zemřít chodit"
+        "být bývat zůstat zůstávat připadat vypadat přijít přicházet odejít ležet sedět usnout "
+        "umřít zemřít chodit"
+    )
+    as_words = word_set("jako")
+    reflexive = "se"
+    reflexive_linking_verbs = word_set(
+        "cítit zdát stát stávat narodit vrátit vracet probudit vzbudit"
     )
     making_verbs = word_set("dělat udělat činit učinit nechat nechávat vidět najít")
     floating = word_set("sám samotný rád nerad")
@@ -128,9 +133,8 @@ class CzechGrammar(Grammar):
         form, text, source = lower(word), clause.segment.target, clause.segment.source
         if form not in ("ty", "ti"):
             return False
-        if clause.preposition(word) or (
-            source and not mentions_addressee(source) and word.upos != "PRON"
-        ):
+        is_governed = (earlier := clause.before(word)) is not None and earlier.upos == "ADP"
+        if is_governed or (source and not mentions_addressee(source) and word.upos != "PRON"):
             return True
         later = clause.after(word)
         is_nominal = later is not None and later.upos in ("NOUN", "PROPN", "ADJ", "DET", "NUM")
@@ -151,7 +155,7 @@ class CzechGrammar(Grammar):
             is_plural = later.upos == "NUM" or any(
                 readings_with(later, Case=case, Number="Plur") for case in ("Nom", "Acc")
             )
-            if is_plural and (word.upos != "PRON" or not is_linked and clause.noun_after(word)):
+            if is_plural and (word.upos != "PRON" or (not is_linked and clause.noun_after(word))):
                 return True
         if has_own_verb or is_linked:
             return word.relation == "obj" and word.upos != "PRON" and not is_linked
@@ -159,6 +163,11 @@ class CzechGrammar(Grammar):
 
     def _verb(self, clause: Clause, word: Word) -> Mark | None:
         form, earlier, later = lower(word), clause.before(word), clause.after(word)
+        if fused := re.fullmatch(r"(\w+)(š|te|si)-li", form):  # "Chcete-li" is "if you want".
+            bare = form.removesuffix("-li")
+            swapped = _AUXILIARIES.get(bare) or _FORMAL_AUXILIARIES.get(bare)
+            swapped = swapped or fused[1] + ("š" if fused[2] == "te" else "te")
+            return Mark(word, fused[2] == "te", f"{swapped}-li", True)
         if form in _FORMAL_AUXILIARIES:
             # "Jste se" is "ses" and "byste si" is "by sis". The copula stays: "jsi si jistý".
             is_auxiliary = form.endswith("byste") or (
@@ -197,6 +206,7 @@ class CzechGrammar(Grammar):
             is_copied = any(link.form == word.form for link in word.links)
             is_free = not any(self.is_finite(other) for other in clause.words if other is not word)
             is_first = word is clause.words[0] or form.endswith(("te", "š"))
+            is_free |= is_tagged and form.endswith(("áte", "íte", "ete", "áš", "íš", "eš"))
             if is_copied or not (is_free and (is_tagged or (is_ordered(word) and is_first))):
                 return None
             source = clause.segment.source
@@ -208,7 +218,7 @@ class CzechGrammar(Grammar):
         return readings[0] if readings else None
 
     def shows_speaker(self, word: Word, clause: Clause) -> bool:
-        return lower(word) in _OF_SPEAKER or super().shows_speaker(word, clause)
+        return lower(word).removesuffix("-li") in _OF_SPEAKER or super().shows_speaker(word, clause)
 
     def readings(self, word: Word, segment: Segment) -> tuple[Reading, ...]:
         return _bare_participle(word, segment) or word.readings
@@ -220,6 +230,9 @@ class CzechGrammar(Grammar):
         if reading.feats.get("Mood") == "Ind":  # Every verb but "být" has -š and -te.
             form = lower(word)
             return form[:-2] + "š" if form.endswith("te") else form[:-1] + "te"
+        if reading.feats.get("Mood") == "Imp" and not re.search("(i|[eě]te)$", lower(word)):
+            form = lower(word)  # After a consonant, the plural only adds -te.
+            return form + "te" if wanted == "Number=Plur" else form.removesuffix("te")
         return super().inflect(segment, word, reading, wanted)
 
     def is_plural_when_formal(self, reading: Reading) -> bool:
@@ -248,7 +261,7 @@ def _bare_participle(word: Word, segment: Segment) -> tuple[Reading, ...]:
     is_unknown = all(reading.guessed for reading in word.readings)
     if not (morphology and is_unknown and lower(word).endswith(("ls", "las"))):
         return ()
-    if any(link.form.lower() == lower(word) for link in word.links) or word.upos == "PROPN":
+    if any(lower(link) == lower(word) for link in word.links) or is_label(segment, word):
         return ()
     readings = morphology.readings(word.form[:-1])
     return tuple(r for r in readings if r.feats.get("Tense") == "Past" and not r.guessed)

@@ -70,9 +70,11 @@ class RussianGrammar(Grammar):
     )
     linking_verbs = word_set(
         "быть бывать стать становиться казаться показаться оказаться оказываться остаться "
-        "оставаться выглядеть чувствовать почувствовать родиться вырасти прийти приходить "
+        "оставаться выглядеть родиться вырасти прийти приходить "
         "вернуться уйти проснуться умереть являться считаться притворяться притвориться"
     )
+    reflexive = "себя"
+    reflexive_linking_verbs = word_set("чувствовать почувствовать ощущать считать")
     making_verbs = word_set("делать сделать считать оставить оставлять застать видеть назвать")
     floating = word_set("сам один")
     relatives = word_set("который")
@@ -138,6 +140,8 @@ class RussianGrammar(Grammar):
             for reading in readings_with(word, Mood="Imp")
             if reading.lemma not in _NO_IMPERATIVE and not lower(word).endswith("м")
         ]
+        if imperative and imperative[0].guessed and not is_ordered(word):
+            imperative = imperative if lower(word).endswith(("те", "тесь", "ай", "уй")) else []
         if not (indicative or imperative) or clause.preposition(word):
             return None
         if any(reading not in (*indicative, *imperative) for reading in word.readings):
@@ -152,8 +156,7 @@ class RussianGrammar(Grammar):
             if not (
                 is_tagged
                 or is_ordered(word)
-                or lower(word).endswith(("те", "тесь"))
-                and is_verb(word)
+                or (lower(word).endswith(("те", "тесь")) and is_verb(word))
             ):
                 return None
         if imperative and indicative:

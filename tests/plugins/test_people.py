@@ -23,6 +23,8 @@ VALUES = {
 
 BOTH_WAYS = """
 cs formality: [Máš|Máte] hlad?
+cs formality: [Chceš-li|Chcete-li] pokračovat, [umyj|umyjte] si ruce.
+cs formality: Co na to [říkáš|říkáte]?
 cs formality: Byl [jsi|jste] tam sám a unavený.
 cs formality: Proč [ses|jste se] neumyla a nevzala [sis|jste si] kabát?
 cs formality: [Jsi|Jste] si jistý?
@@ -60,6 +62,7 @@ cs speaker: [Zavolal|Zavolala] jsem mu a přišel. <= I called him and he came.
 cs speaker: Já, když jsem to [viděl|viděla], jsem [odešel|odešla].
 cs speaker: [Byl|Byla] jsem [jeden|jedna] z nich.
 cs speaker: Dám vám jen jeden příklad.
+cs speaker: [Vrátil|Vrátila] jsem ten červený.
 cs speaker: Jsem dobrý člověk a [pomohl|pomohla] jsem mu.
 cs speaker: Nech mě [samotného|samotnou].
 cs speaker: [Řekl|Řekla] jsem ti, že jsi byl unavený.
@@ -109,6 +112,8 @@ ru addressee: Ты [был|была] [готов|готова]?
 ru addressee: Вы были правы, вы [такой умный|такая умная].
 ru addressee: Я ещё вчера знал, что ты [пришёл|пришла] [один|одна].
 bg formality: [Искаш|Искате] ли чай?
+bg formality: [Ти си|Вие сте] много смела. <= You are very brave.
+bg formality: Добре [дошъл|дошли]!
 bg formality: [Ти си|Вие сте] много уморен.
 bg formality: Къде [си бил|сте били]?
 bg formality: [Купил си|Купили сте] си нова кола.
@@ -262,6 +267,9 @@ def test_the_translation_may_show_several_by_itself(fix, language, text):
         ("ru", "Я был хорошим отцом.", {"speaker": "female"}, "“отцом”"),
         ("ru", "Я был тем, который знал.", {"speaker": "female"}, "relative clause"),
         ("bg", "Кажи ми къде беше.", {"formality": "formal"}, "“беше”"),
+        ("ru", "Вы знаете, почему закрыли магазин?", {"formality": "informal"}, "“закрыли”"),
+        ("ru", "Я видел, как упал стакан.", {"speaker": "female"}, "“упал”"),
+        ("cs", "Byl jsem ženatý.", {"speaker": "female"}, "one gender"),
     ],
 )
 def test_a_segment_in_doubt_is_left_whole_and_reported(fix, language, text, directions, cause):

@@ -42,6 +42,9 @@ class Grammar(ABC):
     """The other cases of "I" and "you"."""
     linking_verbs: ClassVar[frozenset[str]]
     """Lemmas after which an adjective describes the subject: be, stay, feel, come."""
+    reflexive: ClassVar[str]
+    reflexive_linking_verbs: ClassVar[frozenset[str]]
+    """Those that link only beside the `reflexive` pronoun."""
     making_verbs: ClassVar[frozenset[str]]
     """Lemmas after which an adjective describes the object: make, leave."""
     floating: ClassVar[frozenset[str]]
@@ -59,6 +62,8 @@ class Grammar(ABC):
     """Titles and idioms, whose second person is the same to everyone."""
     marks_past_person: ClassVar[bool] = True
     """Whether a past verb of the first or second person needs an auxiliary that shows it."""
+    as_words: ClassVar[frozenset[str]] = frozenset()
+    """Words after which an adjective describes the subject, as in "as a child"."""
     said_of_oneself: ClassVar[frozenset[str]] = frozenset()
     """Lemmas such as "glad", which describe the speaker where a statement has no subject."""
 
@@ -86,6 +91,11 @@ class Grammar(ABC):
         is_past = "Tense" in word.feats and "Case" not in word.feats and "Number" in word.feats
         return is_verb(word) and (word.feats.get("VerbForm") == "Fin" or is_past)
 
+    def is_linking(self, verb: Word, clause: Clause) -> bool:
+        is_reflexive = verb.lemma in self.reflexive_linking_verbs
+        has_pronoun = clause.has({self.reflexive, self.reflexive + "s"})  # As in Czech "ses".
+        return verb.lemma in self.linking_verbs or (is_reflexive and has_pronoun)
+
     def readings(self, word: Word, segment: Segment) -> tuple[Reading, ...]:
         """Return the readings by which a word may be a predicate."""
         return word.readings
@@ -112,7 +122,9 @@ class Grammar(ABC):
             return False
         if is_ordered(word):
             return True
-        if clause.has(self.subjects) or linked_role([word]) is Role.ADDRESSEE:
+        source = clause.segment.source
+        is_stated = source and any(lower(w) == "you" and w.relation == "nsubj" for w in source)
+        if clause.has(self.subjects) or (is_stated and linked_role([word]) is Role.ADDRESSEE):
             return False
         if clause.is_question and not (clause.previous is None and self._is_set_off(clause)):
             return False

@@ -1,15 +1,13 @@
 """Find the words that speak of the speaker and of the addressee."""
 
 import re
-from collections.abc import Iterator
-from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
 
 from depfix import Reading, Segment, Word, feature_mask
+from depfix_slavic.people.agreeing import AgreeingWords, Kind, kind_of
 from depfix_slavic.people.clauses import (
     Clause,
-    can_agree,
     is_noun,
     is_verb,
     lower,
@@ -21,13 +19,6 @@ from depfix_slavic.people.grammar import Grammar, Mark, is_label
 
 _GENDER_AND_NUMBER = feature_mask(["Gender", "Number"])
 _GENDERS = {"Fem": "female", "Masc": "male"}
-_ADJECTIVAL = ("ADJ", "DET", "NUM")
-
-
-class Kind(Enum):
-    VERB = "a past verb or an active participle"
-    SHORT = "a short adjective or participle, which can only be a predicate"
-    LONG = "any other adjective"
 
 
 class Predicate(NamedTuple):
@@ -53,21 +44,6 @@ class Predicate(NamedTuple):
         if self.is_plural or {"Masc", "Fem"} <= {reading.feats.get("Gender") for reading in alike}:
             return None
         return _GENDERS.get(own.get("Gender"))
-
-
-def _kind(reading: Reading) -> Kind | None:
-    feats = reading.feats
-    if "Person" in feats or "Mood" in feats and feats["Mood"] != "Ind" or "Number" not in feats:
-        return None
-    if feats.get("Gender") == "Neut" or (feats["Number"] == "Sing" and "Gender" not in feats):
-        return None
-    if feats.get("Variant") == "Short":
-        return Kind.SHORT
-    is_past = feats.get("Tense") in ("Past", "Imp") and feats.get("Voice") != "Pass"
-    if reading.upos == "VERB" and is_past and "Case" not in feats:
-        return Kind.VERB if feats.get("Definite") != "Def" else None
-    is_participle = feats.get("VerbForm") == "Part"
-    return Kind.LONG if reading.upos in _ADJECTIVAL or is_participle else None
 
 
 class People:
@@ -111,18 +87,17 @@ class People:
             self._roles[clause], self._anchors[clause] = found[0], anchors[found[0]]
 
     def _is_name(self, mark: Mark) -> bool:
-        is_verb_form = any(reading.upos == "VERB" for reading in mark.word.readings)
-        return is_verb_form and is_label(self.segment, mark.word)
+        return bool(readings_with(mark.word, Mood="Imp")) and is_label(self.segment, mark.word)
 
     @cached_property
     def predicates(self) -> list[Predicate]:
         found: list[Predicate] = []
         for clause in self.clauses:
-            for word, reading, kind in self._candidates(clause):
-                role = self._object_role(clause, word, reading) if kind is Kind.LONG else None
+            for word, reading, kind in self._words(clause).candidates():
+                role = self._words(clause).object_role(word, reading) if kind is Kind.LONG else None
                 if role is not None:
-                    reading = self._as_object(word, reading)
-                elif self._describes_subject(clause, word, reading, kind):
+                    reading = self._words(clause).as_object(word, reading)
+                elif self._words(clause).describes_subject(word, reading, kind):
                     role = self._subject_role(clause, word, reading, kind, found)
                     if role is not None:
                         self._roles.setdefault(clause, role)
@@ -132,6 +107,9 @@ class People:
                         Predicate(word, reading, kind, role, self._is_sure(clause, word, reading))
                     )
         return found
+
+    def _words(self, clause: Clause) -> AgreeingWords:
+        return AgreeingWords(clause, self.grammar, self._anchors.get(clause, ()))
 
     def predicates_of(self, role: Role) -> list[Predicate]:
         return [predicate for predicate in self.predicates if predicate.role is role]
@@ -144,7 +122,7 @@ class People:
         """
         if clause in self._anchors or not clause.is_subordinate or linked_role([word]):
             return True
-        if self.grammar.marks_past_person or _kind(reading) is not Kind.VERB:
+        if self.grammar.marks_past_person or kind_of(reading) is not Kind.VERB:
             return True
         free = [other for other in clause.words if not clause.preposition(other)]
         if reading.feats["Number"] == "Plur":
@@ -154,157 +132,6 @@ class People:
             for noun in filter(is_noun, free)
             for found in readings_with(noun, Case="Nom")
         )
-
-    def _candidates(self, clause: Clause) -> Iterator[tuple[Word, Reading, Kind]]:
-        """List the words that could agree with a person, each with its likeliest reading."""
-        verbs = {mark.word for mark in self.marks if mark.is_subject}
-        for word in clause.words:
-            readings = self.grammar.readings(word, self.segment)
-            options = [(r, kind) for r in readings if (kind := _kind(r))]
-            is_finite = word in verbs and readings == word.readings
-            if not options or is_finite or clause.preposition(word) or is_label(self.segment, word):
-                continue
-            if not (is_verb(word) or word.upos in _ADJECTIVAL):
-                # The tagger has seen little dialogue, and takes some predicates for nouns.
-                options = [o for o in options if self._is_mistagged(clause, word, *o)]
-            elif word.upos in ("NUM", "DET"):
-                options = [o for o in options if o[1] is Kind.LONG]
-            elif any("Person" in r.feats or r.feats.get("Mood") == "Imp" for r in readings):
-                if "Person" in word.feats and not self._has_auxiliary(clause):
-                    continue
-                # "Сравним" is far more often "we compare" than "comparable".
-                if readings_with(word, Person="1", Number="Plur"):
-                    continue
-            if options:
-                yield word, *min(options, key=lambda option: self._rank(word, *option))
-
-    def _rank(self, word: Word, reading: Reading, kind: Kind) -> tuple[bool, ...]:
-        """Order the readings of a predicate, the likeliest first."""
-        feats = reading.feats
-        is_floating = reading.lemma in self.grammar.floating
-        return (
-            kind is Kind.LONG and not is_floating,
-            feats.get("Case", "Nom") != "Nom",
-            feats["Number"] != "Sing",
-            feats.get("Case", "Ins") != "Ins",
-            feats.get("Animacy") == "Inan",
-            not is_floating,
-            # A person is "уверена", the participle, and a voice is "уверенна", the adjective.
-            kind is Kind.SHORT and feats.get("VerbForm") != "Part",
-            reading.lemma != word.lemma,
-            feats is not word.feats,
-        )
-
-    def _has_auxiliary(self, clause: Clause) -> bool:
-        return any(anchor.upos == "AUX" for anchor in self._anchors.get(clause, ()))
-
-    def _is_mistagged(self, clause: Clause, word: Word, reading: Reading, kind: Kind) -> bool:
-        if reading.lemma in self.grammar.floating | self.grammar.said_of_oneself:
-            return True
-        if clause not in self._anchors or reading.guessed:
-            return False
-        if not any(is_noun(word) and r.upos in ("NOUN", "PROPN") for r in word.readings):
-            return all(_kind(r) or r.upos in _ADJECTIVAL for r in word.readings)
-        earlier = clause.before(word)
-        if earlier and (is_noun(earlier) or earlier.upos in _ADJECTIVAL):
-            return False
-        verbs = [w for w in clause.words if is_verb(w) and w.upos != "AUX"]
-        is_nominative = any(r.upos == "NOUN" for r in readings_with(word, Case="Nom"))
-        is_linked = any(link.upos in ("VERB", "ADJ") for link in word.links)
-        return not verbs and (is_linked or (kind is not Kind.LONG and not is_nominative))
-
-    def _is_attribute(self, clause: Clause, word: Word, reading: Reading) -> bool:
-        is_after_subject = lower(clause.before(word)) in self.grammar.subjects
-        if reading.lemma in self.grammar.floating and word.upos != "NUM":
-            if is_after_subject or word.relation not in ("amod", "det", "nummod"):
-                return False
-        noun, head = clause.noun_after(word), word.head
-        if noun and can_agree(word, noun) and not self._is_predicate_noun_homonym(noun):
-            return True
-        later = self.segment.target.after(word)
-        if later and later.opaque:
-            return word.relation in ("amod", "det")
-        while head and head.upos == "ADJ" and word.relation == "conj":
-            word, head = head, head.head
-        is_tied = word.relation in ("amod", "det", "nummod", "acl")
-        return bool(
-            is_tied and head and is_noun(head) and head is not noun and can_agree(word, head)
-        )
-
-    def _is_predicate_noun_homonym(self, noun: Word) -> bool:
-        return any(_kind(r) is Kind.SHORT for r in noun.readings)
-
-    def _governing_verb(self, clause: Clause, word: Word) -> Word | None:
-        """Find the nearest full verb, before the word if there is one."""
-        verbs = [
-            other
-            for other in clause.words
-            if other is not word
-            and is_verb(other)
-            and (other.upos == "VERB" or other.lemma in self.grammar.linking_verbs)
-            and other.feats.get("Voice") != "Pass"
-        ]
-        full = [verb for verb in verbs if verb.relation != "aux"] or verbs
-        return min(
-            full, key=lambda v: (v.index > word.index, abs(v.index - word.index)), default=None
-        )
-
-    def _describes_subject(self, clause: Clause, word: Word, reading: Reading, kind: Kind) -> bool:
-        if kind is Kind.SHORT or (kind is Kind.VERB and "Definite" not in reading.feats):
-            return True
-        if self._is_attribute(clause, word, reading) and (kind is Kind.LONG or not is_verb(word)):
-            return False
-        if kind is Kind.VERB:
-            return True
-        case = reading.feats.get("Case", "Nom")
-        if case not in ("Nom", "Ins") or reading.lemma in self.grammar.relatives:
-            return False
-        if reading.lemma in self.grammar.floating:
-            return case == "Nom"
-        verb = self._governing_verb(clause, word)
-        if verb is None:
-            return case == "Nom" or word.relation == "conj"
-        if (
-            verb.feats.get("VerbForm") == "Inf"
-            and verb.head
-            and verb.head.dependents("obj", "iobj")
-        ):
-            return False  # In "I asked him to be careful", it is he who should be.
-        is_circumstance = word.upos == "ADJ" and lower(clause.before(word)) in ("jako", "като")
-        return verb.lemma in self.grammar.linking_verbs or is_circumstance
-
-    def _object_role(self, clause: Clause, word: Word, reading: Reading) -> Role | None:
-        """Find whom an adjective describes in "leave me alone" or "it makes you happy"."""
-        pronouns = [
-            other
-            for other in clause.words
-            if lower(other) in self.grammar.objects and not clause.preposition(other)
-        ]
-        case = reading.feats.get("Case")
-        if len(pronouns) != 1 or case == "Nom" or word.upos == "DET" and "Poss" in word.feats:
-            return None
-        pronoun, verb = pronouns[0], self._governing_verb(clause, word)
-        between = self.segment.target.words[pronoun.index : word.index]
-        if not between or any(map(is_noun, between)) or self._is_attribute(clause, word, reading):
-            return None
-        if verb and verb.lemma in self.grammar.making_verbs:
-            is_described = not verb.dependents("obj") or pronoun in verb.dependents("obj")
-        elif clause in self._anchors or case is None:
-            is_described = False
-        elif reading.lemma in self.grammar.floating:
-            is_described = True
-        else:  # "To me it is needed to be careful."
-            is_infinitive = verb is not None and verb.feats.get("VerbForm") == "Inf"
-            is_described = bool(is_infinitive and verb and verb.lemma in self.grammar.linking_verbs)
-            is_described &= not any(w.relation == "nsubj" for w in clause.words)
-        return self.grammar.objects[lower(pronoun)] if is_described else None
-
-    def _as_object(self, word: Word, reading: Reading) -> Reading:
-        """Give "alone" the case of its pronoun, where its form fits several."""
-        if reading.lemma not in self.grammar.floating:
-            return reading
-        cases = (readings_with(word, Case=case, Number="Sing") for case in ("Acc", "Dat"))
-        return next((r for found in cases for r in found if _kind(r) is Kind.LONG), reading)
 
     def _own_subjects(self, clause: Clause, word: Word, reading: Reading) -> list[Word]:
         """Find the nouns and pronouns of the clause that the word could agree with instead."""
@@ -330,11 +157,12 @@ class People:
     def _subject_role(
         self, clause: Clause, word: Word, reading: Reading, kind: Kind, known: list[Predicate]
     ) -> Role | None:
+        """Say who the word's subject is: by its clause, by those before it, or by the source."""
         subjects = self._own_subjects(clause, word, reading)
         if clause in self._anchors:
             role = self._roles[clause]
             is_rivalled = self._is_rivalled(clause, word, subjects)
-            if kind is not Kind.VERB and (verb := self._governing_verb(clause, word)):
+            if kind is not Kind.VERB and (verb := self._words(clause).governing_verb(word)):
                 # In "let us be careful", the adjective goes with the nearer verb.
                 is_rivalled |= "Person" in verb.feats and not self._is_own_verb(verb, clause)
             return None if is_rivalled or not self._fits(clause, role, reading, kind) else role
@@ -364,9 +192,8 @@ class People:
     def _is_own_verb(self, verb: Word, clause: Clause) -> bool:
         """Tell whether a finite verb is of the clause's subject, or is impersonal."""
         is_anchor = verb in self._anchors[clause]
-        return (
-            is_anchor
-            or (verb.feats["Person"], verb.feats.get("Number")) == ("3", "Sing")
+        return is_anchor or (
+            (verb.feats["Person"], verb.feats.get("Number")) == ("3", "Sing")
             and not (verb.upos == "AUX" or verb.dependents("nsubj"))
         )
 
@@ -441,14 +268,14 @@ class People:
             for word in clause.words if self._roles[clause] is role else ():
                 if word.upos != "NOUN" or word in described or clause.preposition(word):
                     continue
-                verb = self._governing_verb(clause, word)
+                verb = self._words(clause).governing_verb(word)
                 if verb and "Person" in verb.feats and not self._is_own_verb(verb, clause):
                     continue
-                is_linked = verb is None or verb.lemma in self.grammar.linking_verbs
+                is_linked = verb is None or self.grammar.is_linking(verb, clause)
                 is_free = word.relation not in ("nmod", "vocative", "obl", "appos", "iobj")
+                is_linked &= verb is None or verb.upos == "AUX" or word.relation == "xcomp"
                 if is_linked and is_free and word.feats.get("Case", "Nom") in ("Nom", "Ins"):
-                    if verb is None or verb.upos == "AUX" or word.relation == "xcomp":
-                        found.append(word)
+                    found.append(word)
         return found
 
     def _says(self, pattern: str) -> bool:
@@ -461,7 +288,12 @@ class People:
         if (source and several_addressed(source)) or self._says(self.grammar.several):
             return True
         nouns = self.predicate_nouns(Role.ADDRESSEE)
-        return any(n.is_known and not readings_with(n, Number="Sing") for n in nouns)
+        return any(
+            noun.is_known
+            and not readings_with(noun, Number="Sing")
+            and (source is None or any(link.dependents("cop") for link in noun.links))
+            for noun in nouns
+        )
 
     def may_address_several(self) -> bool:
         """Tell whether the translation hints at a true plural, with no source to settle it."""

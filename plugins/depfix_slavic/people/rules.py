@@ -10,10 +10,11 @@ from functools import partial
 
 from depfix import Example, Rule, Segment, Word, rule
 from depfix.core.spelling import copy_case
+from depfix_slavic.people.agreeing import Kind
 from depfix_slavic.people.clauses import lower, without_glued_stops
 from depfix_slavic.people.english import Role, addressee_gender
 from depfix_slavic.people.grammar import Grammar
-from depfix_slavic.people.predicates import Kind, People, Predicate
+from depfix_slavic.people.predicates import People, Predicate
 from depfix_slavic.people.speech import has_several_turns
 
 # The user asked for these changes, so they must pass the threshold of every preset.
@@ -115,6 +116,7 @@ def _may_be_true_plural(people: People, predicate: Predicate) -> bool:
     is_marked = is_feminine or predicate.reading.feats.get("Animacy") == "Inan"
     is_long = predicate.kind is Kind.LONG and not people.grammar.marks_past_person
     is_long &= predicate.reading.lemma not in people.grammar.floating
+    is_long &= predicate.reading.feats.get("Case") == "Nom"
     return people.segment.source is None or is_marked or is_long
 
 
