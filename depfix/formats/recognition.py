@@ -81,7 +81,7 @@ _HINTS = {
     r"|#{1,3} \S.*\n\r?\n(?![\w.-]+ *[:=]|#)"
     r"|(?s:.*?)^```\w*\r?\n(?s:.*?)^```",
     "yaml": rf"{_COMMENTS}(?:%YAML|(?:---{_COMMENTS})?(?=[\"'a-z]){_NAME}:[ \t]*\r?\n"
-    rf"{_COMMENTS}(?<= )(?:{_NAME}:\s|- )|---{_COMMENTS}{_NAME}: )",
+    rf"{_COMMENTS}(?<= )(?:[^\s:][^\n:]*:\s|- )|---{_COMMENTS}{_NAME}: )",
     "html": rf"(?im)\s*<{_BLOCK_TAG}[\s>](?s:.*?)"
     rf"(?:^\s*</{_BLOCK_TAG}>|<(?:pre|script|style)[\s>])",
 }
@@ -182,10 +182,10 @@ def _is_json_lines(head: str, suffix: str, request: Request) -> bool:
 
 
 def _keyed_lines(head: str, is_cut: bool) -> str | None:
-    """Notice a file in which every line, of several, starts with a key."""
+    """Notice a file in which all the lines, or nearly all, start with a key."""
     lines = re.sub(r"\\\r?\n", "", head).split("\n")[: -1 if is_cut else None]
     lines = [line for line in lines if line.strip() and line[0] not in "#!"]
-    if len(lines) > 1 and all(_PROPERTY.match(line.lstrip()) for line in lines):
+    if len(lines) > 1 and sum(bool(_PROPERTY.match(x.lstrip())) for x in lines) > 0.9 * len(lines):
         return "properties"
     keys = [_FLAT_YAML.match(line) for line in lines if line[0] != " "]
     is_yaml = len(lines) > 1 and len({key[1] for key in keys if key}) == len(keys) > 1

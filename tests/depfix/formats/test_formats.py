@@ -15,7 +15,6 @@ from hypothesis import strategies as st
 
 from depfix import DepfixError, Edit, PostEditor, apply_edits
 from depfix.cli import options
-from depfix.cli.job import Job
 from depfix.formats.files import read_texts
 
 
@@ -77,20 +76,6 @@ WRONG = [
     ('"Yes," a < b & c.', '"Ano," a < b & c.'),
 ]
 RIGHT = [(source, mt.replace("deštník", "deštníku")) for source, mt in WRONG]
-
-
-@pytest.fixture
-def run(registry):
-    """Post-edit a file as `depfix fix` does; return the bytes and the results."""
-
-    def run(path, pair="en-cs", rules=None, **reading):
-        plugins, out = options.Plugins(), io.BytesIO()
-        plugins.registry, plugins.pair = registry, pair
-        job = Job(options.Input(mt=path, **reading), options.Rules(**rules or {}), plugins)
-        results = [result for _, result in job.results(out.write)]
-        return out.getvalue(), results
-
-    return run
 
 
 @pytest.mark.parametrize("kind", WRITERS)
