@@ -13,7 +13,7 @@ from benchmarks.data import print_header, print_row, read_mt
 from depfix import Edit, PostEditor, Registry, Text, apply_edits
 from depfix.core.spelling import copy_case
 from depfix.editing.glossary.expressions import Expression
-from depfix.editing.shared_rules.present import is_derived
+from depfix.editing.shared_rules.terms.present import is_derived
 from depfix.evaluate.metrics import compare
 from depfix.pipeline import Analysis, Pipeline
 

@@ -73,7 +73,7 @@ def agreeing_predicates(segment: Segment, phrase: CountedPhrase, counting: Count
 
 
 def for_predicate(word: Word, forms: CountedForms, case: str | None = None) -> list[Features]:
-    """Pick the features that apply to a predicate. One that declines takes `case`, or keeps its own."""
+    """Pick the features for a predicate. One that declines takes `case`, or keeps its own."""
     fitting = [feats for feats in forms.predicate if ("Case" in feats) == ("Case" in word.feats)]
     own = {"Case": case} if case and "Case" in word.feats else word.feats.only(["Case"])
     return fitting or [Features({**own, **feats}) for feats in forms.predicate]

@@ -1,6 +1,8 @@
-"""Say what features a place in a translation needs of the word that is put there."""
+"""Say what features a place in a translation needs of a new word, and spell the word so."""
 
-from depfix.core.features import Features, family
+from collections.abc import Mapping
+
+from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.language import Language
 from depfix.core.words import Word
 from depfix.editing.engine.change import Change
@@ -9,6 +11,26 @@ from depfix.editing.glossary.expressions import Expression
 from depfix.editing.word_choice.negation import is_denied, is_negative
 
 _ARGUMENTS = ("nsubj", "obj")
+
+
+def spelt(
+    change: Change,
+    expression: Expression,
+    wanted: Mapping[str, str],
+    attributes: Mapping[str, str] = NO_FEATURES,
+) -> tuple[str, Reading]:
+    """Inflect an expression, or give up. `attributes` overrule what its adjectives share."""
+    if family(expression.head.upos) == "NOUN" and expression.head.feats.get("Number") == "Plur":
+        wanted = {**wanted, "Number": "Plur"}  # "Volby" is an election, and "volba" a choice.
+    found = expression.inflected(wanted, attributes)
+    if found is None and family(expression.head.upos) == "NOUN":
+        own = expression.head.feats.get("Number")
+        # It may have no other number than that of its dictionary form.
+        if own and not any(expression.inflected({"Number": n}) for n in {"Sing", "Plur"} - {own}):
+            found = expression.inflected({**wanted, "Number": own})
+    if found is None:
+        change.abandon("the form that its place needs is not known for sure")
+    return found
 
 
 def is_nominal(word: Word) -> bool:
@@ -64,7 +86,7 @@ def _follows_noun(segment: Segment, noun: Word) -> bool:
 
 
 def _usual_features(segment: Segment, word: Word, source: Word) -> Features | None:
-    """Give the case and number that a noun's role suggests, for a form that has several readings."""
+    """Give the case and number that a noun's role suggests, if its form has several readings."""
     roles, number = segment.setting.language.cases, word.feats.get("Number")
     if word.dependents("case") or _is_counted(segment, word):
         return None

@@ -8,7 +8,7 @@ from depfix.core.words import Text, Word
 from depfix.editing.engine.rule import Example, Rule, rule
 from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
-from depfix.editing.shared_rules import needs, placing
+from depfix.editing.shared_rules import needs
 from depfix.editing.word_choice.negation import is_denied
 from depfix.editing.word_choice.translations import TRANSLATED_KINDS, Candidate
 
@@ -89,7 +89,7 @@ def _translate(segment: Segment, word: Word, original: Word, candidate: Candidat
             change.abandon("the form that its place needs is not known for sure")
         if candidate.upos == "VERB" and len(expression.treelet.words) > 1:
             change.abandon("the other words of its translation have no clear place")
-        change.exchange(word, *placing.spelt(change, expression, wanted), afresh=True)
+        change.exchange(word, *needs.spelt(change, expression, wanted), afresh=True)
         change.refit(word)
 
 

@@ -90,7 +90,7 @@ def _by_place_in_compound(word: Word, present: set[Word]) -> Word | None:
 
 
 def _free_modifier(word: Word, present: set[Word]) -> Word | None:
-    """For a modifier with no link, find the one modifier with none that its noun's translation has."""
+    """Pair a modifier that has no link with the only such modifier of its noun's translation."""
     noun = word.head.counterpart if word.head and word.relation in ("compound", "amod") else None
     free = [w for w in (noun.dependents("amod", "nmod") if noun else ()) if not w.links]
     return free[0] if len(free) == 1 and free[0] in present and not free[0].children else None

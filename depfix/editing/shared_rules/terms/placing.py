@@ -9,31 +9,27 @@ from depfix.editing.engine.change import Change
 from depfix.editing.engine.counts import CountedPhrase, Counting
 from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
-from depfix.editing.shared_rules import counting, pronouns
-from depfix.editing.shared_rules.followers import distant_agreements, unable_to_follow
+from depfix.editing.shared_rules import counting, needs
+from depfix.editing.shared_rules.terms import pronouns
+from depfix.editing.shared_rules.terms.followers import distant_agreements, unable_to_follow
+from depfix.editing.shared_rules.terms.uses import Use
 
 _LONGEST_ACRONYM = 4
 _ATTRIBUTES = ("amod", "det", "nummod")
 
 
-def spelt(
-    change: Change,
-    expression: Expression,
-    wanted: Mapping[str, str],
-    attributes: Mapping[str, str] = NO_FEATURES,
-) -> tuple[str, Reading]:
-    """Inflect an expression, or give up the change. `attributes` overrule what its adjectives share."""
-    if family(expression.head.upos) == "NOUN" and expression.head.feats.get("Number") == "Plur":
-        wanted = {**wanted, "Number": "Plur"}  # "Volby" is an election, and "volba" a choice.
-    found = expression.inflected(wanted, attributes)
-    if found is None and family(expression.head.upos) == "NOUN":
-        own = expression.head.feats.get("Number")
-        # It may have no other number than that of its dictionary form.
-        if own and not any(expression.inflected({"Number": n}) for n in {"Sing", "Plur"} - {own}):
-            found = expression.inflected({**wanted, "Number": own})
-    if found is None:
-        change.abandon("the form that its place needs is not known for sure")
-    return found
+def spelt_term(change: Change, use: Use, wanted: Mapping[str, str]) -> tuple[str, Reading]:
+    if use.verbatim:
+        return use.term.target, Reading(use.term.target, "PROPN", NO_FEATURES)
+    return needs.spelt(change, use.expression, wanted)
+
+
+def as_attribute(segment: Segment, change: Change, use: Use) -> tuple[str, Reading]:
+    """Spell a term as it stands when it modifies another noun."""
+    case = segment.setting.language.cases.get("nmod")
+    if case is None:
+        change.abandon("it modifies a noun, and the language declares no case for that")
+    return spelt_term(change, use, {"Case": case, "Number": needs.number_of(use.head)})
 
 
 def put_in_place(
@@ -100,7 +96,7 @@ def put_counted(
     forms = grammar.counted(old.number, old.case, term.reading)
     choices = counting.choice(head, old.forms.noun, forms.noun)
     wanted = next((feats for feats in choices if new.inflected(feats)), choices[0])
-    form, reading = spelt(change, new, wanted, forms.attribute[0].only(("Case", "Number")))
+    form, reading = needs.spelt(change, new, wanted, forms.attribute[0].only(("Case", "Number")))
     if not wanted.agrees(reading.feats):
         change.abandon("it has no form that the count can take")
     outside = phrase._replace(attributes=[w for w in phrase.attributes if w not in words])

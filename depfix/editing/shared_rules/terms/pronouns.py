@@ -14,7 +14,7 @@ from depfix.editing.engine.agreement import Agreement
 from depfix.editing.engine.change import Change
 from depfix.editing.engine.patterns import verbs_of
 from depfix.editing.engine.segment import Segment
-from depfix.editing.shared_rules.followers import distant_agreements, next_content_word
+from depfix.editing.shared_rules.terms.followers import distant_agreements, next_content_word
 
 _GENDER_AND_NUMBER = feature_mask(["Gender", "Animacy", "Number"])
 _KIND = ("Gender", "Animacy", "Number")

@@ -1,11 +1,14 @@
-"""Find where an expression already stands in a translation, in any form."""
+"""Find the terms that a translation has already, in any form."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from depfix.core.features import family
 from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
+from depfix.editing.engine.segment import Segment
 from depfix.editing.glossary.expressions import Expression
+from depfix.editing.shared_rules.terms.uses import Use, kindred_expressions, read_expression
 
 # Room for "pevný externí disk", or for a clitic that stands before its verb.
 _MOST_WORDS_BETWEEN = 3
@@ -13,7 +16,45 @@ _LONGEST_ENDING = _SHORTEST_STEM = 3
 _SHORTEST_INFLECTED_NAME = 4
 
 
-def occurrences_of(expression: Expression, text: Text, verbatim: bool) -> Iterator[list[Word]]:
+def missing_uses(segment: Segment, uses: Sequence[Use]) -> tuple[list[Use], set[Word]]:
+    """Return the uses whose term is not in the translation, and the words of those that are."""
+    taken: set[Word] = set()
+    found = {id(use): list(renderings(segment, use)) for use in uses}
+    missing = list(uses)
+    # A term serves first the use that is linked to it. Any other use may take the rest.
+    for linked_only in (True, False):
+        for use in list(missing):
+            for words in found[id(use)]:
+                if taken.isdisjoint(words) and not (linked_only and use.links.isdisjoint(words)):
+                    taken.update(words)
+                    missing.remove(use)
+                    break
+    # Two uses may share one word, as in "red cars and blue cars".
+    shared = [
+        u for u in missing if any(u.links and u.links <= set(words) for words in found[id(u)])
+    ]
+    return [use for use in missing if use not in shared], taken
+
+
+def renderings(segment: Segment, use: Use) -> Iterator[list[Word]]:
+    """Yield each group of words in the translation that would do for a term."""
+    expression, grammar = use.expression, segment.setting.language.grammar
+    yield from _occurrences(expression, segment.target, use.verbatim)
+    if family(expression.head.upos) == "NOUN":
+        yield from ([word] for word in use.links if is_derived(word, expression))
+    elif family(expression.head.upos) == "VERB":
+        kindred = {other.head.lemma for other in kindred_expressions(segment, expression)}
+        for word in use.links:
+            verbs = (*kindred, expression.head.lemma)
+            lemmas = kindred.union(grammar.in_voice_of(word, use.head, verb) for verb in verbs)
+            if any(reading.lemma in lemmas for reading in word.readings):
+                yield [word]
+    for written in use.term.admitted:
+        admitted = read_expression(segment, written, expression.head.upos)
+        yield from _occurrences(admitted, segment.target, verbatim=False)
+
+
+def _occurrences(expression: Expression, text: Text, verbatim: bool) -> Iterator[list[Word]]:
     parts = expression.treelet.words
     yield from _as_written(" ".join(part.form for part in parts), text, verbatim)
     if verbatim:
