@@ -50,7 +50,7 @@ WORDING = Wording(
     },
     numeral_joiners="and a",
     scales={
-        1000: "thousands? k grand",
+        1000: "thousands? k",
         10**5: "lakhs?",
         10**6: "millions? m mn mln mil",
         10**7: "crores?",
@@ -122,7 +122,8 @@ WORDING = Wording(
         free zero empty gone wrong bad\w* poor\w* false hard difficult struggl\w+ too optional safe
         keep\w* kept stay\w* remain\w* leave\w* left mind whatever regardless any\w* ever beyond
         un(?!der|i[otvq]|cle)\w{3,} non\w* dis(?!c[ou]|pla|t[ari]|k|h)\w{3,} mis\w{3,} \w+less(ly)?
-        i(n[acdefhjostv]|m[bmp]|ll|rr)\w+(ble|bly|ent|ate|ect|ive|lid|al|ar|ity) anti\w* nope nah""",
+        i(n[acdefhjostv]|m[bmp]|ll|rr)\w+(ble|bly|ent|ate|ect|ive|lid|al|ar|ity) anti\w* nope nah
+        dunno idk""",
     idle_negation=[
         r"(?:not|n't) (?:\w+ )?(?:only|just|merely|simply)\b",
         r"no (?:matter|doubt|wonder|problem|worries|less|fewer|more than|later|sooner|longer than)",

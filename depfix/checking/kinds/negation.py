@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import groupby
 
 from depfix.checking.check import Fault, check
 from depfix.checking.comparison import Comparison, span_of
@@ -14,7 +15,8 @@ _VERBS = ("VERB", "AUX")
 _CLAUSES = frozenset({"root", "conj", "advcl", "acl", "ccomp", "csubj", "parataxis"})
 # In words: how far from the rendering of a negated word its negation may stand.
 _NEAR = 3
-_LEAST_LINKED_SHARE = 0.5
+_BREAKS = frozenset(",.;:!?()-–—")
+_LEAST_LINKED_SHARE = 0.3
 
 
 @cache
@@ -70,22 +72,35 @@ def _distance(word: Word, words: Sequence[Word]) -> int:
     return min((abs(word.index - other.index) for other in words), default=0)
 
 
-def _unanswered(
-    denials: Sequence[Word], others: Sequence[Word], wording: Wording, other_wording: Wording
-) -> Iterator[Word]:
-    """Yield the denials of one side for which the other side has no negative word."""
-    renderings = {denial: _rendering(denial, others) for denial in denials}
-    has_verb = any(other.upos in _VERBS for other in others)
+def _stands_alone(word: Word, words: Sequence[Word]) -> bool:
+    """Tell whether a word has no verb between the punctuation marks on either side of it."""
+    stretches = groupby(words, lambda other: other.form in _BREAKS)
+    own = next(stretch for _, run in stretches if word in (stretch := list(run)))
+    return not any(other.upos in _VERBS for other in own)
+
+
+def _reach(pair: Comparison, word: Word, passage: Passage, denials: Sequence[Word]) -> int:
+    """Say over how many words a word of the translation can stand for a denial, or give -1."""
+    if is_in(pair.wording.concord, word.form):
+        return _NEAR if _stands_alone(word, passage.target) else -1
+    if not _hints(word, pair.wording):
+        return -1
+    # "Unhappy" stands for "not happy", unless the source has an "unhappy" of its own.
+    is_taken = any(_hints(link, pair.source_wording) for link in word.links if link not in denials)
+    if _denies(word, pair.wording):
+        return _NEAR if is_taken else len(passage.target)
+    return -1 if is_taken else _NEAR if word.links else 2 * _NEAR
+
+
+def _unanswered(pair: Comparison, passage: Passage) -> Iterator[Word]:
+    """Yield the denials of the source for which the translation has no negative word."""
+    denials = _denials(passage.source, pair.source, pair.source_wording)
+    renderings = {denial: _rendering(denial, passage.target) for denial in denials}
     answers = []
-    for other in others:
-        is_concord = is_in(other_wording.concord, other.form)
-        if _denies(other, other_wording) or (is_concord and not has_verb):
-            answers += [(_distance(other, renderings[d]), d.index, other.index) for d in denials]
-        elif _hints(other, other_wording) and not is_concord:
-            # "Unhappy" answers "not happy", unless the first side has an "unhappy" of its own.
-            if not any(_hints(link, wording) and link not in denials for link in other.links):
-                near = ((_distance(other, renderings[d]), d.index, other.index) for d in denials)
-                answers += [answer for answer in near if answer[0] <= _NEAR or not other.links]
+    for word in passage.target if denials else ():
+        if (reach := _reach(pair, word, passage, denials)) >= 0:
+            near = ((_distance(word, renderings[d]), d.index, word.index) for d in denials)
+            answers += [answer for answer in near if answer[0] <= reach]
     answered: dict[int, int] = {}
     for _, denial, answer in sorted(answers):
         if denial not in answered and answer not in answered.values():
@@ -103,22 +118,19 @@ def _is_bare(conjunct: Word) -> bool:
 
 
 def _is_literal(denial: Word) -> bool:
-    """Tell whether a clause was translated word for word. A free one may say no in any way."""
-    denied = _denied(denial)
-    near = [w for w in (denied, *denied.children) if is_word(w) and w is not denial]
-    near = [word for word in near if word.relation not in ("aux", "det", "mark", "cc", "case")]
-    return sum(bool(word.links) for word in near) >= _LEAST_LINKED_SHARE * len(near)
+    """Tell whether a clause was translated closely. A free translation may say no in any way."""
+    clause = _clause_head(_denied(denial))
+    words = [clause, *(w for c in clause.children if c.relation not in _CLAUSES for w in c.subtree())]
+    words = [word for word in words if is_word(word) and len(word.form) > 3]
+    return sum(bool(word.links) for word in words) >= _LEAST_LINKED_SHARE * len(words)
 
 
 def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
-    denials = _denials(passage.source, pair.source, pair.source_wording)
-    for denial in denials and _unanswered(
-        denials, passage.target, pair.source_wording, pair.wording
-    ):
+    for denial in _unanswered(pair, passage):
         rendering = _rendering(denial, passage.target)
         if _is_question(denial, pair.source):
             continue
-        if pair.setting.has_aligner() and not (rendering and _is_literal(denial)):
+        if pair.setting.has_aligner() and not _is_literal(denial):
             continue
         denied = _denied(denial)
         words = [denial, denied] if abs(denial.index - denied.index) <= _NEAR else [denial]
@@ -134,9 +146,9 @@ def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
 
 
 def _is_question(word: Word, text: Text) -> bool:
-    """A question means much the same with a negation as without."""
+    """A question whose main verb is negated asks much the same as one where it is not."""
     ends = (other.form for other in text.words[word.index :] if other.form[0] in ".!?")
-    return "?" in next(ends, "")
+    return "?" in next(ends, "") and _clause_head(_denied(word)).relation in ("root", "parataxis")
 
 
 def _added(pair: Comparison, passage: Passage) -> Iterator[Fault]:

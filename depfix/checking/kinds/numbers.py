@@ -27,8 +27,9 @@ _NEIGHBOUR = re.compile(r"\s*(\w+|\S?)")
     ],
 )
 def number(pair: Comparison) -> Iterator[Fault]:
-    """A number, or its sign, scale, unit or currency, is changed or lost."""
-    if DIGITS.search(pair.source.line) or any(word.upos == "NUM" for word in pair.source):
+    """A number, or its sign, scale, unit or currency, is changed, lost or added."""
+    has_digits = DIGITS.search(pair.source.line) or DIGITS.search(pair.target.line)
+    if has_digits or any(word.upos == "NUM" for word in pair.source):
         yield from NumberMatch(pair).faults()
 
 

@@ -17,13 +17,15 @@ from depfix.checking.numbers.reading import (
     units_in,
     values_in_words,
 )
-from depfix.checking.numbers.units import MONEY, SHARE, TEMPERATURE, TIME, UNITS, converts
-from depfix.checking.wording import is_in
+from depfix.checking.numbers.units import MONEY, SHARE, TIME, UNITS, converts
+from depfix.checking.wording import Wording, is_in
 
 # As shares of the line: numbers further apart than this are not taken for each other.
 _NEAR = 0.3
 # In letters: a percent sign or a currency this near may serve two numbers, as in "5 to 10%".
 _SHARED_UNIT = 40
+_UNIT_LENGTH = 20
+_ROMAN = re.compile(r"\b(?:[IVXL]{2,7}|[VX])\b")
 
 
 def _dimensions(number: Number) -> set[str]:
@@ -42,6 +44,17 @@ def _is_converted(theirs: Number, ours: Number) -> bool:
         for other in ours.units
         for a in _signed(theirs)
         for b in _signed(ours)
+    )
+
+
+def _is_spelt_otherwise(number: Number, units: set[str], spelt: set[float]) -> bool:
+    """Tell whether the other side could have an amount in words and another unit: "a day"."""
+    return any(
+        converts(value, unit, other_value, other)
+        for unit in number.units
+        for other in units
+        for value in number.amounts
+        for other_value in {1, *spelt}
     )
 
 
@@ -66,13 +79,13 @@ class NumberMatch:
         )
         self.lost = read_numbers(self._source, pair.source_wording, strict=True)
         self.added = read_numbers(self._target, pair.wording)
-        self._all_ours = list(self.added)
+        self._all_theirs, self._all_ours = list(self.lost), list(self.added)
         for numbers, line in (self.lost, self._source), (self.added, self._target):
             _share_units(numbers, line)
         self.same = self._take(lambda a, b: a.written == b.written)
         self.same += self._take(lambda a, b: not a.keys.isdisjoint(b.keys))
         self.changed: list[tuple[Number, Number]] = []
-        if self.lost:
+        if self.lost or self.added:
             self._take(_is_converted)
             self._split_dates()
             self._take(lambda a, b: not a.keys.isdisjoint(b.keys))
@@ -81,6 +94,7 @@ class NumberMatch:
             self.lost = [number for number in self.lost if not self._is_restated(number)]
             self.changed = self._take(self._is_changed)
             self.lost = [number for number in self.lost if not self._may_be_left_out(number)]
+            self.added = [number for number in self.added if not self._may_be_added(number, spelt)]
 
     def _distance(self, theirs: Number, ours: Number) -> float:
         return abs(theirs.span[0] / len(self._source) - ours.span[0] / len(self._target))
@@ -142,7 +156,7 @@ class NumberMatch:
 
     def _is_changed(self, theirs: Number, ours: Number) -> bool:
         if not self._our_words.isdisjoint(theirs.keys):
-            return self._are_linked(theirs, ours)
+            return self._are_linked(theirs, ours) or self._distance(theirs, ours) < _NEAR / 3
         is_lone = len(self.lost) == len(self.added) == 1 and not self._may_be_left_out(theirs)
         return is_lone or self._distance(theirs, ours) < _NEAR
 
@@ -156,36 +170,49 @@ class NumberMatch:
         # It stands once for twice, or is part of a name or an address.
         if any(not number.keys.isdisjoint(other.keys) for other in self._all_ours):
             return True
+        if any(_is_converted(number, other) for other in self._all_ours):
+            return True
         if number.written in DIGITS.findall(self._pair.target.line):
             return True
-        return any(
-            converts(value, unit, spelt, other)
-            for unit in number.units
-            for other in self._our_units
-            for value in number.amounts
-            for spelt in {1, *self._our_words}
-        )
+        return _is_spelt_otherwise(number, self._our_units, self._our_words)
 
-    @cached_property
-    def says_minus(self) -> bool:
-        return any(is_in(self._pair.wording.minus, word) for word in LETTERS.findall(self._target))
+    def _may_be_added(self, number: Number, spelt: set[float]) -> bool:
+        """Tell a number that the source need not have in digits. `spelt` are those in its words."""
+        pair = self._pair
+        if not pair.source_wording.numerals or number.in_name or number.amounts & {0, 1}:
+            return True
+        if (number.is_time and spelt) or number.written in DIGITS.findall(pair.source.line):
+            return True
+        if SHARE in _dimensions(number) and (spelt or number.values == {100}):
+            return True  # "Half" is 50%, and "one in five" 20%.
+        if any(
+            not number.keys.isdisjoint(other.keys) or _is_converted(other, number)
+            for other in self._all_theirs
+        ):
+            return True
+        # Roman numerals, and the century that a translator adds to "the nineties".
+        if _ROMAN.search(self._source) or (number.values & {19, 20, 21} and not number.units - {"century"}):
+            return True
+        return _is_spelt_otherwise(number, units_in(self._source, pair.source_wording), spelt)
 
     @property
     def unsigned(self) -> list[tuple[Number, Number]]:
         """The pairs in which the translation has lost a minus sign."""
         lost = [(a, b) for a, b in self.same if a.minus and not b.has_dash]
-        return [] if lost and self.says_minus else lost
+        return [] if lost and _says_minus(self._target, self._pair.wording) else lost
 
     def spelt_here(self, theirs: Number, ours: Number) -> str:
         """Write a source number with the separators of the translation."""
         wording, parts = self._pair.wording, theirs.parts
-        if len(parts) == 1 or len(theirs.values) != 1 or theirs.is_time or not wording.decimal:
+        if len(theirs.values) != 1 or theirs.is_time or not (wording.decimal and parts):
             return theirs.written
         (value,) = theirs.values
         decimals = "" if value == int("".join(parts)) else parts.pop()
-        own = re.search(r"\d(\D)\d{3}(?!\d)", ours.written)
-        separator = own[1] if own and own[1] != wording.decimal else wording.thousands
-        return separator.join(parts) + (wording.decimal + decimals if decimals else "")
+        whole, own = "".join(parts), re.search(r"\d(\D)\d{3}(?!\d)", ours.written)
+        separator = own[1] if own and own[1] != wording.decimal else ""
+        if separator or len(parts) > 1:
+            whole = f"{int(whole):,}".replace(",", separator or wording.thousands)
+        return whole + (wording.decimal + decimals if decimals else "")
 
     def faults(self) -> Iterator[Fault]:
         for theirs, ours in self.changed:
@@ -195,6 +222,8 @@ class NumberMatch:
             yield Fault(message, ours.span, theirs.span, suggestion)
         for theirs in self.lost:
             yield Fault(f"the number “{theirs.written}” is missing", None, theirs.span)
+        for ours in self.added:
+            yield Fault(f"the source has no “{ours.written}”", ours.span, severity="warning")
         for theirs, ours in self.unsigned:
             assert theirs.minus is not None
             sign, span = self._source[theirs.minus[0]], (theirs.minus[0], theirs.span[1])
@@ -206,58 +235,67 @@ class NumberMatch:
     def _differences(self, theirs: Number, ours: Number) -> Iterator[Fault]:
         """Compare what stands around two numbers that have the same digits."""
         pair, spans = self._pair, ((ours.span[0], ours.end), (theirs.span[0], theirs.end))
-        if ours.minus and not theirs.has_dash and ours.minus[0]:
-            if not any(is_in(pair.source_wording.minus, w) for w in LETTERS.findall(self._source)):
-                span = ours.minus[0], ours.span[1]
-                rest = pair.target.line[ours.minus[1] : ours.span[1]]
-                yield Fault("the source has no minus sign", span, theirs.span, rest)
+        is_signed = ours.minus and ours.minus[0] and not theirs.has_dash
+        if ours.minus and is_signed and not _says_minus(self._source, pair.source_wording):
+            rest = pair.target.line[ours.minus[1] : ours.span[1]]
+            yield Fault("the source has no minus sign", (ours.minus[0], ours.span[1]), None, rest)
         if not (pair.wording.units and pair.source_wording.units):
             # Any word might name the unit, so only a sign that became another is a fault.
             if _have_other_units(theirs, ours) and _dimensions(theirs) <= {MONEY, SHARE}:
                 yield Fault("the source has another currency or sign", *spans)
-            return
-        near = self._target[max(ours.span[0] - _SHARED_UNIT, 0) : ours.end + _SHARED_UNIT]
-        if theirs.amounts.isdisjoint(ours.amounts) and theirs.values & ours.values:
-            # "5m" may be metres, and "5 to 6 million" may have its scale elsewhere.
-            is_unit = not theirs.units.isdisjoint(ours.units) and MONEY not in _dimensions(theirs)
-            is_shared = min(theirs.scale, ours.scale) == 1 and (
-                theirs.scale == 1 or theirs.scale in self._our_words
-            )
-            if not (is_unit or is_shared or any(n.scale == theirs.scale for n in self._all_ours)):
+        elif theirs.amounts.isdisjoint(ours.amounts) and theirs.values & ours.values:
+            if self._has_other_scale(theirs, ours):
                 yield Fault("the source has another order of magnitude", *spans)
-        elif theirs.units and theirs.units.isdisjoint(units_in(near, pair.wording) | ours.units):
-            name = min(theirs.units)
-            if _dimensions(theirs) & _dimensions(ours) - {TEMPERATURE, TIME} or (
-                {*theirs.units, *ours.units} == {"celsius", "fahrenheit"}
-            ):
-                yield Fault(f"the source has another unit: {name}", *spans)
-            elif (_dimensions(theirs) <= {MONEY, SHARE} and theirs.units.isdisjoint(self._our_units)) or _dimensions(theirs) == {SHARE}:
-                yield Fault(f"the source's unit is missing: {name}", *spans)
+        elif theirs.units and theirs.units.isdisjoint(ours.units):
+            if problem := self._unit_problem(theirs, ours):
+                yield Fault(f"{problem}: {min(theirs.units)}", *spans)
+
+    def _has_other_scale(self, theirs: Number, ours: Number) -> bool:
+        if theirs.units & ours.units and MONEY not in _dimensions(theirs):
+            return False  # "5m" is metres.
+        if theirs.scale == 1:
+            # In "5 to 6 million", the first number's scale stands after the second.
+            return all(number.scale != ours.scale for number in self._all_theirs) and (
+                ours.scale not in values_in_words(self._source, self._pair.source_wording)
+            )
+        is_elsewhere = theirs.scale in self._our_words | {n.scale for n in self._all_ours}
+        return ours.scale > 1 or not is_elsewhere
+
+    def _unit_problem(self, theirs: Number, ours: Number) -> str | None:
+        # A year is often named as one in one language only, and "degrees" are of either scale.
+        rivals = (_dimensions(theirs) & _dimensions(ours)) - {TIME}
+        near = self._target[max(ours.span[0] - _SHARED_UNIT, 0) : ours.end + _SHARED_UNIT]
+        if not theirs.units.isdisjoint(units_in(near, self._pair.wording)) and MONEY not in rivals:
+            return None
+        if rivals and "degree" not in theirs.units | ours.units:
+            return "the source has another unit"
+        is_lost = _dimensions(theirs) == {MONEY} and theirs.units.isdisjoint(self._our_units)
+        return "the source's unit is missing" if is_lost or _dimensions(theirs) == {SHARE} else None
 
     def _changed_numerals(self) -> Iterator[Fault]:
-        """Find a number in words whose counterpart is another number."""
+        """Find a number in words whose counterpart is another number in words."""
         pair = self._pair
         for word in pair.source:
             ours = word.counterpart
-            if word.upos != "NUM" or ours is None or ours.upos != "NUM" or not word.form.isalpha():
+            if word.upos != "NUM" or ours is None or ours.upos != "NUM":
                 continue
             theirs = numerals_in(word.form, pair.source_wording)
-            digits = [n for n in self.added if n.written == ours.form]
-            values = digits[0].keys if digits else set(numerals_in(ours.form, pair.wording))
+            values = set(numerals_in(ours.form, pair.wording))
             if len(theirs) != 1 or not 1 < theirs[0] < 100 or not values:
                 continue
             present = self._our_words.union(*(number.keys for number in self._all_ours))
             given = values_in_words(self._source, pair.source_wording)
-            given_too = (n.keys for n in read_numbers(self._source, pair.source_wording))
-            # A unit on either side may have been converted: "two weeks" are "14 days".
-            after = (
-                t.line[w.end : w.end + 20] for t, w in ((pair.source, word), (pair.target, ours))
-            )
-            units = list(map(units_in, after, (pair.source_wording, pair.wording)))
-            is_new = values.isdisjoint(given.union(*given_too))
-            if theirs[0] not in present and is_new and units[0] == units[1]:
+            is_new = values.isdisjoint(given.union(*(n.keys for n in self._all_theirs)))
+            # The unit may have been converted too: "two weeks" are "fourteen days".
+            their_units = units_in(self._source[word.end :][:_UNIT_LENGTH], pair.source_wording)
+            our_units = units_in(self._target[ours.end :][:_UNIT_LENGTH], pair.wording)
+            if theirs[0] not in present and is_new and their_units == our_units:
                 message = f"the source has “{word.form}”, not “{ours.form}”"
                 yield Fault(message, span_of([ours]), span_of([word]))
+
+
+def _says_minus(line: str, wording: Wording) -> bool:
+    return any(is_in(wording.minus, word) for word in LETTERS.findall(line))
 
 
 def _have_other_units(theirs: Number, ours: Number) -> bool:

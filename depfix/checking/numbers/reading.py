@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from depfix.checking.comparison import LETTERS
 from depfix.checking.numbers.units import MONEY, SHARE, UNITS
@@ -158,7 +159,7 @@ def units_named(word: str, wording: Wording) -> frozenset[str]:
 def units_in(line: str, wording: Wording) -> set[str]:
     """Find the units and currencies that a line names anywhere, with or without a number."""
     tokens = re.findall(r"[^\W\d_]+|[^\w\s\"']", line)
-    joined = (a + b for a, b in zip(tokens, tokens[1:], strict=False))
+    joined = (a + b for a, b in pairwise(tokens))
     found = {unit for token in tokens for unit in units_named(token, wording)}
     return found | {u for t in joined for u in units_named(t, wording) if UNITS[u][0] == SHARE}
 
