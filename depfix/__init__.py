@@ -6,10 +6,14 @@
 'Odešla bez deštníku.'
 """
 
+from depfix.core import startup as _startup  # noqa: F401
+
+# isort: split
 from depfix.analysis.align.monolingual import align_monolingual
 from depfix.checking.check import Check, CheckExample, Fault, check
 from depfix.checking.comparison import Comparison
 from depfix.checking.wording import Wording
+from depfix.core.choices import Choices
 from depfix.core.directions import Directions
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.errors import DepfixError
@@ -32,7 +36,10 @@ from depfix.editing.engine.agreement import Agreement
 from depfix.editing.engine.change import Change
 from depfix.editing.engine.rule import Example, Rule, rule
 from depfix.editing.engine.segment import Segment
+from depfix.editing.engine.verdict import Judge
 from depfix.editing.glossary.glossary import Glossary, Term
+from depfix.editing.selection.judge import PlainJudge
+from depfix.editing.selection.selector import Selector
 from depfix.editing.shared_rules.untranslated import untranslated_word
 from depfix.editor import PostEditor
 from depfix.formats.glossaries.reader import read_glossary
@@ -50,6 +57,7 @@ __all__ = [
     "Change",
     "Check",
     "CheckExample",
+    "Choices",
     "Comparison",
     "Criterion",
     "DepfixError",
@@ -63,8 +71,10 @@ __all__ = [
     "Finding",
     "Format",
     "Glossary",
+    "Judge",
     "Language",
     "Morphology",
+    "PlainJudge",
     "PostEditor",
     "Reading",
     "Registry",
@@ -73,6 +83,7 @@ __all__ = [
     "Rule",
     "Segment",
     "Selection",
+    "Selector",
     "Term",
     "Text",
     "Transliterator",

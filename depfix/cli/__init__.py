@@ -5,7 +5,6 @@ import sys
 from contextlib import suppress
 from types import FrameType
 
-import depfix.core.startup  # noqa: F401
 from depfix.cli.app import app
 from depfix.cli.console import flush_output, report_error, show_log
 from depfix.core.errors import DepfixError

@@ -112,7 +112,11 @@ def _import_file(path: Path) -> object:
     if spec is None or spec.loader is None:
         raise DepfixError("a plugin file must end in .py")
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+    if path.suffix == ".py":
+        # The loader would prefer what lies in __pycache__, which is not what the user agreed to.
+        exec(compile(path.read_bytes(), path.absolute(), "exec", dont_inherit=True), vars(module))
+    else:
+        spec.loader.exec_module(module)
     return module
 
 
