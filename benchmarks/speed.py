@@ -63,7 +63,9 @@ def measure(command: Sequence[str], cores: int = 1) -> Run:
 def files(folder: Path, sides: Sequence[list[str]], repeats: int) -> list[str]:
     paths = [folder / f"{name}.{repeats}" for name in ("source", "mt")]
     for path, lines in zip(paths, sides, strict=True):
-        path.write_text("".join(f"{line}\n" for line in lines) * repeats, encoding="utf-8")
+        # Spaces make the copies differ, as a repeated segment would be edited only once.
+        copies = (f"{line}{' ' * copy}\n" for copy in range(repeats) for line in lines)
+        path.write_text("".join(copies), encoding="utf-8")
     return list(map(str, paths))
 
 

@@ -8,6 +8,7 @@ from depfix.cli import (
     align,
     analyze,
     batch,
+    check,
     compare,
     evaluate,
     fix,
@@ -53,7 +54,7 @@ def _main(
 
 
 for panel, commands in {
-    "Post-edit": (fix.fix, batch.batch, fix.apply, transliterate.transliterate),
+    "Post-edit": (fix.fix, check.check, batch.batch, fix.apply, transliterate.transliterate),
     "Judge the edits": (evaluate.evaluate, evaluate.report),
     "Look inside": (analyze.analyze, align.align, inspect.inspect),
 }.items():

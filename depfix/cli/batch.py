@@ -15,8 +15,8 @@ from depfix.cli.job import Job, references_for
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
-from depfix.formats.files import make_folder, remove_drafts, write_atomically
 from depfix.formats.folders import LOG_SUFFIX
+from depfix.formats.outputs import make_folder, remove_drafts, write_atomically
 from depfix.formats.review.edit_log import format_edits
 
 _RECEIPTS = ".depfix"

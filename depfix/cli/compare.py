@@ -9,7 +9,8 @@ import typer
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
 from depfix.evaluate import blind
-from depfix.formats.files import read_in_step, write_atomically
+from depfix.formats.files import read_in_step
+from depfix.formats.outputs import write_atomically
 from depfix.formats.review import sheets
 
 app = typer.Typer(no_args_is_help=True, help="Have judges compare two outputs blind.")

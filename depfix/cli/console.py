@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeVar, cast
 
 from depfix.core.edits import Result
-from depfix.formats.files import cannot_write, open_descriptor, write_atomically
+from depfix.formats.outputs import cannot_write, open_descriptor, write_atomically
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -16,7 +16,7 @@ from depfix.core.edits import Result
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.formats.documents.guard import Unwritable, write_unit
-from depfix.formats.files import make_folder
+from depfix.formats.outputs import make_folder
 from depfix.formats.review.edit_log import (
     Segments,
     accepted_edits,

@@ -12,9 +12,9 @@ import typer
 from depfix.cli import console, options
 from depfix.cli.parallel_text import analysed_pairs
 from depfix.core.errors import DepfixError, unknown
-from depfix.formats.files import make_folder, write_atomically
 from depfix.formats.glossaries.export import concepts_as_gf, concepts_as_tbx, concepts_as_tsv
 from depfix.formats.glossaries.reader import read_glossary
+from depfix.formats.outputs import make_folder, write_atomically
 from depfix.formats.tables import format_links
 from depfix.registry.embedded import rules_folder
 from depfix.tree_research.concepts.alignment import Match, align_corpus

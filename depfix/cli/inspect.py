@@ -11,7 +11,7 @@ from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text, Word
 from depfix.editing.splice import splice
-from depfix.pipeline import LONGEST_SEGMENT, fits
+from depfix.pipeline import LONGEST_SEGMENT, MOST_CHARACTERS, fits
 
 if TYPE_CHECKING:
     from rich.tree import Tree
@@ -48,7 +48,10 @@ def inspect(
         raise DepfixError(f"{files.name} has no line {line}.")
     (analysis,) = editor.pipeline.analyze([unit.translation], [unit.source], [unit.alignment])
     if not fits(analysis.target, analysis.source):
-        raise DepfixError(f"{files.name}:{line}: has over {LONGEST_SEGMENT} words.")
+        raise DepfixError(
+            f"{files.name}:{line}: has over {LONGEST_SEGMENT} words "
+            f"or {MOST_CHARACTERS} characters."
+        )
 
     screen = console.console(stderr=False)
     for title, side in (("Source", analysis.source), ("Translation", analysis.target)):
@@ -59,7 +62,9 @@ def inspect(
         console.print_table(headers, map(_projection, analysis.target))
         print()
     editor.weigh([analysis])
-    segment = editor.run_rules(analysis, editor.rules, line, traced=True)
+    segment = editor.run_rules(
+        analysis, editor.rules, line, traced=True, directions=unit.directions
+    )
     edits, original = splice(analysis.target, segment.records), analysis.target.line
     if edits:
         console.explain(line, Result(apply_edits(original, edits), original, edits), stderr=False)

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from depfix.cli import options
 from depfix.core.edits import Result, apply_edits
-from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Unit
 from depfix.core.words import Text
 from depfix.formats.documents.guard import outside_protected_html, write_unit
 from depfix.formats.documents.sgml import read_texts_of
-from depfix.formats.files import remove_drafts
+from depfix.formats.files import in_step_padded
+from depfix.formats.outputs import remove_drafts
 from depfix.jobs.file_warnings import peek_lowercased, with_checks
 from depfix.jobs.pools import Crew
 from depfix.jobs.progress import Progress
@@ -46,7 +46,7 @@ class Job:
                     "%s is lower-cased, so no capitals are added; --cased adds them.", self.name
                 )
         recipe = rules.recipe(pair, plugins, files, bool(lowercased))
-        self.editor = recipe.editor(plugins.registry)
+        self.editor = plugins.editor(recipe)
         if line_buffered:
             self.editor.pipeline.load()
         self._stream = Stream(recipe, self.editor, crew, line_buffered, sources)
@@ -107,8 +107,6 @@ def references_for(units: list[Unit], path: Path | None, files: options.Input) -
         held = [unit.reference for unit in units if unit.reference is not None]
         return held if units and len(held) == len(units) else None
     lines = read_texts_of(path, files.encoding)
-    if len(lines) != len(units):
-        raise DepfixError(
-            f"line counts differ: {files.name} has {len(units)}, {path} has {len(lines)}."
-        )
-    return lines
+    translations = (str(unit.translation) for unit in units)
+    rows = in_step_padded([(options.input_path(files.mt), translations), (path, lines)])
+    return [reference or "" for translation, reference in rows if translation is not None]

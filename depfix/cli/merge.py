@@ -12,7 +12,8 @@ from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.core.words import Text
 from depfix.editing.word_choice.translator import LEVELS
-from depfix.formats.files import in_step, read_lines, read_texts, write_atomically
+from depfix.formats.files import in_step, read_lines, read_texts
+from depfix.formats.outputs import write_atomically
 from depfix.formats.tables import parse_links
 from depfix.formats.trees.conllu import format_conllu
 from depfix.pipeline import Pipeline, fits, warn_too_long

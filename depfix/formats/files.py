@@ -1,17 +1,13 @@
-"""Lines in, bytes out: the one place that opens users' files."""
+"""Read users' files, whole or by lines, within limits: the one place that opens them to read."""
 
 import codecs
 import gzip
 import lzma
-import os
 import re
-import shutil
 import sys
-import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from glob import escape
 from io import BufferedReader, BytesIO
 from itertools import chain, zip_longest
 from pathlib import Path
@@ -29,7 +25,6 @@ LONGEST_LINE = 4_000_000
 
 _SAMPLE_BYTES = 1 << 16
 _PIECE_BYTES = 1 << 20
-_MOST_LINKS = 40
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -249,69 +244,3 @@ def read_in_step(
     paths: Sequence[Path | None], encoding: str | None = None
 ) -> Iterator[tuple[Line, ...]]:
     return in_step([(path, read_lines(path, encoding)) for path in paths])
-
-
-def open_descriptor(path: Path) -> int | None:
-    """Return the number of the open file that a name such as /dev/stdout stands for, if any."""
-    for _ in range(_MOST_LINKS):
-        folder = os.path.realpath(path.parent)
-        if folder in ("/dev/fd", f"/proc/{os.getpid()}/fd") and path.name.isdecimal():
-            return int(path.name)
-        if not os.path.islink(path):  # noqa: PTH114  # Path.is_symlink can raise.
-            break
-        path = Path(folder, path.readlink())
-    return None
-
-
-def cannot_write(name: object, error: OSError) -> DepfixError:
-    return DepfixError(f"{name}: cannot write: {error.strerror or error}.")
-
-
-@contextmanager
-def write_atomically(path: Path) -> Iterator[IO[bytes]]:
-    """Give a file that takes the place of `path` only once it is complete."""
-    try:
-        # The shell opened this one, perhaps to append. Opening it again would empty it.
-        if (descriptor := open_descriptor(path)) is not None:
-            with os.fdopen(descriptor, "wb", closefd=False) as inherited:
-                yield inherited
-            return
-        if path.exists() and not path.is_file():  # A device or pipe cannot be replaced.
-            with path.open("wb") as device:
-                yield device
-            return
-        target = Path(os.path.realpath(path))
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=_draft_prefix(target)) as folder:
-            draft = Path(folder, target.name)
-            with draft.open("wb") as file, _packed(file, path.suffix) as packed:
-                yield packed
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise cannot_write(path, error) from error
-
-
-def make_folder(path: Path) -> None:
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise DepfixError(f"{path}: cannot make the folder: {error.strerror}.") from error
-
-
-def _draft_prefix(path: Path) -> str:
-    return f".{path.name[:100]}.depfix-"
-
-
-def remove_drafts(path: Path) -> None:
-    """Clear away what a killed run left of its attempt to write a file."""
-    for folder in path.parent.glob(f"{escape(_draft_prefix(path))}*"):
-        shutil.rmtree(folder, ignore_errors=True)
-
-
-def _packed(file: IO[bytes], suffix: str) -> IO[bytes]:
-    if suffix == ".gz":
-        return cast(IO[bytes], gzip.GzipFile("", "wb", fileobj=file, mtime=0))
-    return lzma.open(file, "wb") if suffix == ".xz" else file

@@ -8,6 +8,7 @@ from itertools import chain
 from depfix.analysis.markup.marks import subword_spans
 from depfix.core.interfaces import Part, Unit
 from depfix.core.language import Language
+from depfix.jobs.chunks import weight
 from depfix.pipeline import Pipeline, is_readable
 
 log = logging.getLogger("depfix")
@@ -15,20 +16,21 @@ log = logging.getLogger("depfix")
 _SAMPLE = 50
 _LEAST_LOWERCASE_LINES = 5
 _FARTHEST_LOOK = 1_000_000
-"""In characters."""
-_WORD = re.compile(r"[^\W\d_]+")
+"""In the units of `weight`."""
+_WORD = re.compile(r"(?<![\w/:.{<%])[^\W\d_]++(?![\w/]|\.\w)")
+"""Not a part of a path, a tag or a placeholder."""
 
 
 def peek_lowercased(parts: Iterable[Part]) -> tuple[bool, Iterator[Part]]:
     """Tell whether a file was lower-cased. In any other, the first capital ends the look ahead."""
-    parts, seen, lines, characters = iter(parts), [], 0, 0
+    parts, seen, lines, load = iter(parts), [], 0, 0
     for part in parts:
         seen.append(part)
         text = str(part.translation) if isinstance(part, Unit) else ""
-        characters += len(text)
-        if characters > _FARTHEST_LOOK:
+        load += weight(part)
+        if load > _FARTHEST_LOOK:
             break
-        lines += text.islower()
+        lines += text.islower() and text[0].isalpha()  # "%d files" needs no capital.
         if text != text.lower():
             return False, chain(seen, parts)
         if lines == _SAMPLE:

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from depfix.core.edits import Edit, Result, apply_edits
 from depfix.core.words import Text
-from depfix.formats.files import cannot_write, open_descriptor
+from depfix.formats.outputs import cannot_write, open_descriptor
 from depfix.jobs.worker import Chunk, Done
 
 FORMAT_VERSION = 1

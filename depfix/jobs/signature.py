@@ -40,6 +40,8 @@ def signature(editor: PostEditor) -> str:
     pipeline.registry.translator(pipeline.pair)
     pipeline.registry.subtree_rules(pipeline.pair)
     pipeline.registry.transliterator(pipeline.pair, editor.scheme)
+    if editor.accurate:
+        pipeline.registry.adapters(pipeline.pair)
     models = sorted(pipeline.registry.model_files.items())
     rules = [f"{rule.id} {rule.confidence} {_code(rule.apply)}".encode() for rule in editor.rules]
     files = [path.read_bytes() for path in pipeline.rule_set.files]

@@ -3,7 +3,7 @@
 import logging
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -12,21 +12,23 @@ from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Part, Unit
 from depfix.core.words import Text
 from depfix.editor import PostEditor
+from depfix.jobs.chunks import Group, groups
 from depfix.jobs.pools import Crew
 from depfix.jobs.progress import Progress
 from depfix.jobs.recipe import Recipe
+from depfix.jobs.repeats import Repeats, Sifted
 from depfix.jobs.signature import signature
 from depfix.jobs.worker import Chunk, Done, Order, edit
 
 log = logging.getLogger("depfix")
 
-CHUNK_SEGMENTS = 128
 _CHUNKS_PER_WORKER = 3
 
 
 class _Started(NamedTuple):
     parts: list[Part]
     chunk: Chunk
+    sifted: Sifted
     wait: Callable[[], Done]
     to_record: bool
 
@@ -39,6 +41,7 @@ class Stream:
     line_buffered: bool = False
     sources: dict[str, Text] | None = None
     """Remembers analysed source lines, for streams that share them."""
+    _repeats: Repeats = field(default_factory=Repeats, init=False)
 
     @cached_property
     def signature(self) -> str:
@@ -55,7 +58,7 @@ class Stream:
         started: deque[_Started] = deque()
         failed: set[str] = set()
         first, problem = 1, None
-        for group in self._groups(parts):
+        for group in groups(parts, one_by_one=self.line_buffered):
             if isinstance(group, DepfixError):
                 problem = group
                 break
@@ -71,35 +74,24 @@ class Stream:
         if problem:
             raise problem
 
-    def _groups(self, parts: Iterable[Part]) -> Iterator[list[Part] | DepfixError]:
-        """The first chunks are small, so that output starts soon. All runs cut a file alike."""
-        group: list[Part] = []
-        size, count = 1, 0
-        try:
-            for part in parts:
-                group.append(part)
-                count += isinstance(part, Unit)
-                if count == size or self.line_buffered or len(group) > 8 * CHUNK_SEGMENTS:
-                    yield group
-                    group, size, count = [], min(2 * size, CHUNK_SEGMENTS), 0
-        except DepfixError as problem:
-            yield from (group, problem)
-            return
-        yield group
-
-    def _start(self, parts: list[Part], first: int, progress: Progress | None) -> _Started:
-        units = [part for part in parts if isinstance(part, Unit)]
+    def _start(self, group: Group, first: int, progress: Progress | None) -> _Started:
+        units = [part for part in group.parts if isinstance(part, Unit)]
         translations, sources = [u.translation for u in units], [u.source for u in units]
         alignments, directions = [u.alignment for u in units], [u.directions for u in units]
         chunk = Chunk(first, translations, sources, alignments, directions)
+        sifted = self._repeats.sift(chunk)
+        started = partial(_Started, group.parts, chunk, sifted)
         # Ready trees are written back from the very words that the rules changed.
         stays = self.editor.keep_trees or any(isinstance(text, Text) for text in translations)
-        is_kept = progress is not None and not stays and len(units) == CHUNK_SEGMENTS
+        # A record holds edits and warnings, but no findings.
+        is_kept = group.is_full and bool(units) and not (stays or self.editor.keep_findings)
         if progress and is_kept and (recalled := progress.recall(chunk)):
-            return _Started(parts, chunk, lambda: recalled, to_record=False)
-        if self.crew and units and not stays:
-            return _Started(parts, chunk, self.crew.submit(self._order, chunk), is_kept)
-        return _Started(parts, chunk, partial(self._edit_here, chunk), is_kept)
+            return started(lambda: recalled, to_record=False)
+        if not sifted.has_work:
+            return started(lambda: Done([Result("", "")] * len(units)), is_kept)
+        if self.crew and not stays:
+            return started(self.crew.submit(self._order, sifted.chunk), is_kept)
+        return started(partial(self._edit_here, sifted.chunk), is_kept)
 
     def _edit_here(self, chunk: Chunk) -> Done:
         sources = [s.copy() if isinstance(s, Text) else s for s in chunk.sources]
@@ -116,6 +108,7 @@ class Stream:
         self, started: _Started, progress: Progress | None, failed: set[str]
     ) -> Iterator[tuple[Part, Result | None]]:
         done = started.wait()
+        done = done._replace(results=started.sifted.completed(done.results))
         if progress and started.to_record:
             progress.record(started.chunk, done)
         for rule, message in done.warnings:

@@ -53,6 +53,9 @@ def tune_process() -> None:
 
 
 def edit(editor: PostEditor, chunk: Chunk) -> Done:
+    # Every chunk tells of the rules that fail in it, whatever this process has edited before.
+    editor.failed_rules.clear()
+    editor.checker.failed.clear()
     with _kept_warnings() as warnings:
         return Done(editor.fix_batch(*chunk[1:4], chunk.first, chunk.directions), warnings)
 

@@ -15,8 +15,9 @@ from depfix.analysis.tokenize.tokenizer import split_at_spaces
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.spelling import letters
 from depfix.core.words import Text
-from depfix.formats.files import make_folder, read_texts, write_atomically
+from depfix.formats.files import read_texts
 from depfix.formats.lexicons.full_forms import read_lexicon
+from depfix.formats.outputs import make_folder, write_atomically
 from depfix.formats.tables import GoldAlignment, read_pairs
 from depfix.formats.trees.conllu import Tree, read_treebank
 from depfix.networks.archive import Archive, Array

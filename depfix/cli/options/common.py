@@ -13,7 +13,7 @@ from depfix.cli.consent import allowed_plugins
 from depfix.core.errors import DepfixError
 from depfix.core.language import language_code, normal_pair
 from depfix.formats.encodings import expecting
-from depfix.formats.files import open_descriptor
+from depfix.formats.outputs import open_descriptor
 from depfix.registry.registry import Registry
 
 

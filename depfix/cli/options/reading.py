@@ -119,7 +119,7 @@ class Input(Reading):
                 f"{self.name} does not name its languages; give --pair, one of {known}."
             )
         plugins.use_pair(pair)
-        return pair, with_alignments(parts, self.name, self.alignment)
+        return pair, with_alignments(parts, self.name, self.alignment, line_buffered)
 
 
 @dataclass
@@ -163,7 +163,7 @@ def _members(files: Input, folder: Path, plugins: Plugins, outside: Path | None)
         else:
             is_foreign = name in foreign
         if is_foreign:
-            log.info("%s is passed over: it is in another language.", member.mt)
+            log.info("%s is passed over: it is not marked as a translation of the pair.", member.mt)
             continue
         if files.source and not formats[kind].holds_source:
             member.source = _source_of(

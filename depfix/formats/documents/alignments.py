@@ -30,7 +30,8 @@ def with_alignments(
                 problem = f"{pharaoh or name}:{number}: {error}"
                 if not line_buffered:
                     raise DepfixError(problem) from error
-                part = copied(part.render([]), part.line or number, problem)
+                yield from copied(part.render([]), part.line or number, problem)
+                continue
         yield part
     if pharaoh and any(surplus := [bool(line.strip()) for line in lines]):
         raise _counts_differ(pharaoh, number + len(surplus), name, number)

@@ -189,4 +189,5 @@ def _rewritten(old: _Sentence, words: list[Word]) -> list[Line]:
         else:
             comment = _TEXT_COMMENT.match(line.text)
             output.append(line._replace(text=comment[0] + surface) if comment else line)
+    output[-1] = output[-1]._replace(ending=old.lines[-1].ending)  # The file's last may lack one.
     return output

@@ -15,10 +15,10 @@ from depfix.formats.files import Line, read_all_lines
 log = logging.getLogger("depfix")
 
 
-def copied(content: bytes, number: int, problem: str) -> Unit:
-    """Warn of a line, and make it an empty segment, so that the later ones keep their numbers."""
+def copied(content: bytes, number: int, problem: str) -> list[Part]:
+    """Warn of a line. It counts as an empty segment, so that later ones keep their numbers."""
     log.warning("%s The line is copied as it is.", problem)
-    return Unit(None, "", lambda _: content, line=number)
+    return [Unit(None, "", lambda _: b"", line=number), content]
 
 
 def parts_by_line(request: Request, read: Callable[[Line, str], Iterable[Part]]) -> Iterator[Part]:
@@ -27,7 +27,7 @@ def parts_by_line(request: Request, read: Callable[[Line, str], Iterable[Part]])
     for number, line in enumerate(lines, 1):
         place = f"{request.name}:{number}"
         if line.problem:
-            yield copied(line.with_text(line.text), number, f"{place}: {line.problem}.")
+            yield from copied(line.with_text(line.text), number, f"{place}: {line.problem}.")
             continue
         try:
             found = [
@@ -36,5 +36,5 @@ def parts_by_line(request: Request, read: Callable[[Line, str], Iterable[Part]])
         except DepfixError as error:
             if not request.line_buffered:
                 raise
-            found = [copied(line.with_text(line.text), number, str(error))]
+            found = copied(line.with_text(line.text), number, str(error))
         yield from found

@@ -200,7 +200,7 @@ def read_table(delimiters: str, request: Request) -> Document:
         for row, cells in _records(delimiters, request):
             if problem := row.problem or row.lines[0].problem:
                 content = b"".join(line.with_text(line.text) for line in row.lines)
-                yield copied(content, row.line, f"{request.name}:{row.line}: {problem}.")
+                yield from copied(content, row.line, f"{request.name}:{row.line}: {problem}.")
                 continue
             source, mt, reference = cells or (None, None, None)
             texts = (cell and cell[1].text for cell in (source, reference))

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from depfix.core.errors import DepfixError
-from depfix.formats.files import make_folder, write_atomically
+from depfix.formats.outputs import make_folder, write_atomically
 from depfix.pipeline import Pipeline
 from depfix.train.jobs import Workshop
 from depfix.train.selection.lessons import Lesson, read_lessons, write_lessons

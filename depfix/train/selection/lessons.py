@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from depfix.core.features import Features
 from depfix.core.interfaces import Link
 from depfix.core.words import Text
-from depfix.formats.files import write_atomically
+from depfix.formats.outputs import write_atomically
 
 _FEATURES_COLUMN = 9
 

@@ -17,6 +17,7 @@ from depfix.formats.builtin import FORMATS
 from depfix.formats.documents.alignments import with_alignments
 from depfix.formats.documents.guard import write_unit
 from depfix.formats.encodings import expecting
+from depfix.formats.outputs import write_atomically
 from depfix.pipeline import MOST_CHARACTERS
 
 READERS = {found.name: found.read for found in FORMATS}
@@ -168,7 +169,7 @@ def test_the_advice_on_a_code_page_goes_by_the_language(write, language, text, p
 
 def test_an_open_descriptor_is_appended_to(write):
     path = write("log", "before\n")
-    with path.open("ab") as log, files.write_atomically(path / f"/dev/fd/{log.fileno()}") as file:
+    with path.open("ab") as log, write_atomically(path / f"/dev/fd/{log.fileno()}") as file:
         file.write(b"after\n")
     assert path.read_text() == "before\nafter\n"
 
