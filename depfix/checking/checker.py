@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from depfix.checking.check import OTHER_RULES, Check, Fault
-from depfix.checking.comparison import Comparison
+from depfix.checking.comparison import Comparison, overlap
 from depfix.core.edits import Result
 from depfix.core.errors import unknown
 from depfix.core.findings import Finding, Span, Usage
@@ -72,8 +72,13 @@ class Checker:
             log.warning(
                 "check '%s' failed on line %d (%s); where it fails, it finds nothing.",
                 *(check.kind, number, self.failed[check.kind]),
-                extra={"rule": f"check {check.kind}"},
+                extra={"rule": failure_name(check)},
             )
+
+
+def failure_name(check: Check) -> str:
+    """Name a check among the rules and checks that have failed in a run."""
+    return f"check {check.kind}"
 
 
 def _finding(fault: Fault, check: Check, whole: Comparison, number: int) -> Finding:
@@ -89,8 +94,7 @@ def _finding(fault: Fault, check: Check, whole: Comparison, number: int) -> Find
 
 
 def _overlap(one: Finding, other: Finding) -> bool:
-    sides = (one.span, other.span), (one.source_span, other.source_span)
-    return any(a and b and a[0] < b[1] and b[0] < a[1] for a, b in sides)
+    return overlap(one.span, other.span) or overlap(one.source_span, other.source_span)
 
 
 def _place(finding: Finding) -> tuple[int, Span, str]:

@@ -74,11 +74,19 @@ def prose(line: str) -> str:
     line = visible(line)
     if not MAY_BE_OPAQUE.search(line):
         return line
-    return OPAQUE.sub(lambda match: " " * len(match[0]), line)
+    return blank_out(OPAQUE, line)
+
+
+def blank_out(pattern: re.Pattern[str], line: str) -> str:
+    return pattern.sub(lambda match: " " * len(match[0]), line)
 
 
 def span_of(words: Sequence[Word]) -> Span:
     return min(word.start for word in words), max(word.end for word in words)
+
+
+def overlap(one: Span | None, other: Span | None) -> bool:
+    return one is not None and other is not None and one[0] < other[1] and other[0] < one[1]
 
 
 def words_at(text: Text, span: Span) -> list[Word]:

@@ -5,7 +5,7 @@ the links between words count too.
 """
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, permutations
 from typing import NamedTuple
 
 from depfix.core.words import Text, Word
@@ -15,7 +15,10 @@ _SHAPES = {(1, 1): 0.0, (2, 1): 2.0, (1, 2): 2.0, (3, 1): 4.0, (1, 3): 4.0, (2, 
 _SHAPES |= {(4, 1): 6.0, (1, 4): 6.0, (1, 0): 3.0, (0, 1): 3.0}
 _VARIANCE_PER_LETTER = 3.0
 _MOST_LENGTH_COST = 8.0
-_LINK_REWARD = 1.5
+_LINK_REWARD = 1.0
+_CHANCE_SHARE = 0.7
+# In sentences: how far the two sides may drift apart, beyond the difference of their counts.
+_MOST_DRIFT = 8
 _SENTENCE_ENDS = frozenset(".!?…")
 
 
@@ -52,22 +55,16 @@ def pair_sentences(source: Text, target: Text, length_ratio: float) -> list[Pass
     left, right = sentences(source), sentences(target)
     if len(left) + len(right) <= 2 or not (left and right):
         return [Passage(source.words, target.words)]
-    links = _link_counts(left, right)
-    expected = [0.0, *accumulate(size(sentence) * length_ratio for sentence in left)]
-    actual = [0, *accumulate(map(size, right))]
+    costs = _Costs(left, right, length_ratio)
     best: dict[tuple[int, int], tuple[float, int, int]] = {(0, 0): (0.0, 0, 0)}
+    behind, ahead = (_MOST_DRIFT + max(len(a) - len(b), 0) for a, b in permutations((left, right)))
     for i in range(len(left) + 1):
-        for j in range(not i, len(right) + 1):
-            ways = []
-            for (a, b), cost in _SHAPES.items():
-                if a <= i and b <= j:
-                    if a and b:
-                        wanted, got = expected[i] - expected[i - a], actual[j] - actual[j - b]
-                        spread = _VARIANCE_PER_LETTER * (wanted + got + 10)
-                        cost += min((wanted - got) ** 2 / spread, _MOST_LENGTH_COST)
-                        cost -= _LINK_REWARD * sum(sum(row[j - b : j]) for row in links[i - a : i])
-                    ways.append((best[i - a, j - b][0] + cost, a, b))
-            best[i, j] = min(ways)
+        for j in range(max(i - behind, not i), min(i + ahead, len(right)) + 1):
+            best[i, j] = min(
+                (best[i - a, j - b][0] + cost + costs.of(i - a, i, j - b, j), a, b)
+                for (a, b), cost in _SHAPES.items()
+                if (i - a, j - b) in best
+            )
     passages, i, j = [], len(left), len(right)
     while i or j:
         _, a, b = best[i, j]
@@ -77,12 +74,54 @@ def pair_sentences(source: Text, target: Text, length_ratio: float) -> list[Pass
     return passages[::-1]
 
 
-def _link_counts(left: list[list[Word]], right: list[list[Word]]) -> list[list[float]]:
-    """Count the links between each two sentences. Short words are often linked by chance."""
-    place = {word: number for number, sentence in enumerate(right) for word in sentence}
-    counts = [[0.0] * len(right) for _ in left]
-    for row, sentence in zip(counts, left, strict=True):
-        for word in filter(is_word, sentence):
+class _Costs:
+    """Says how badly some sentences of the source fit some of the translation."""
+
+    def __init__(self, left: list[list[Word]], right: list[list[Word]], ratio: float) -> None:
+        self._expected = [0.0, *accumulate(size(sentence) * ratio for sentence in left)]
+        self._actual = [0, *accumulate(map(size, right))]
+        self._links = [
+            [a + b for a, b in zip(row, column, strict=True)]
+            for row, column in zip(
+                _link_counts(left, right), zip(*_link_counts(right, left), strict=True), strict=True
+            )
+        ]
+        # An aligner links some words of any sentence, so only links beyond that share count.
+        chance = _CHANCE_SHARE * max(_linked_weight(left), _linked_weight(right))
+        self._left, self._right = (
+            [0.0, *accumulate(chance * sum(map(_weight, sentence)) for sentence in side)]
+            for side in (left, right)
+        )
+
+    def of(self, first: int, end: int, first_target: int, end_target: int) -> float:
+        if first == end or first_target == end_target:
+            return 0.0
+        wanted = self._expected[end] - self._expected[first]
+        got = self._actual[end_target] - self._actual[first_target]
+        misfit = (wanted - got) ** 2 / (_VARIANCE_PER_LETTER * (wanted + got + 10))
+        links = sum(sum(row[first_target:end_target]) for row in self._links[first:end])
+        links -= self._left[end] - self._left[first]
+        links -= self._right[end_target] - self._right[first_target]
+        return min(misfit, _MOST_LENGTH_COST) - _LINK_REWARD * links
+
+
+def _weight(word: Word) -> float:
+    """Short words are often linked by chance, and often rightly have no link."""
+    return 0 if not is_word(word) else 1 if len(word.form) > 3 else 0.4
+
+
+def _linked_weight(side: list[list[Word]]) -> float:
+    """Give the share of a side's words that have a link."""
+    words = [word for sentence in side for word in sentence]
+    return sum(_weight(word) for word in words if word.links) / max(sum(map(_weight, words)), 1)
+
+
+def _link_counts(side: list[list[Word]], other: list[list[Word]]) -> list[list[float]]:
+    """Count, for each sentence, its words that are linked into each sentence of the other side."""
+    place = {word: number for number, sentence in enumerate(other) for word in sentence}
+    counts = [[0.0] * len(other) for _ in side]
+    for row, sentence in zip(counts, side, strict=True):
+        for word in sentence:
             for link in word.links:
-                row[place[link]] += (1 if len(word.form) > 3 else 0.4) / len(word.links)
+                row[place[link]] += _weight(word) / len(word.links)
     return counts

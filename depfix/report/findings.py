@@ -1,17 +1,21 @@
-"""Write findings for people, as JSON Lines, or as SARIF 2.1.0."""
+"""Gather the findings of a file, and write them for people, as JSON Lines, or as SARIF 2.1.0."""
 
 import json
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from depfix.checking.check import Check
+from depfix.checking.checker import file_findings
+from depfix.core.edits import Result
 from depfix.core.findings import Finding
 from depfix.core.version import VERSION
 
 FORMAT_VERSION = 1
 _LONGEST_QUOTE = 80
+_FOUND_IN_CODE = ("markup", "number")
 _SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 
 
@@ -22,6 +26,26 @@ class Placed(NamedTuple):
     file: str
     line: int
     """The line of the file, or the number of the segment where the format does not tell it."""
+
+
+def findings_of(results: Iterable[Result]) -> list[Finding]:
+    return file_findings(map(_outside_code, results))
+
+
+def _outside_code(result: Result) -> Result:
+    """Drop what is said about the language inside `<code>`, `translate="no"` and the like."""
+    if not result.findings or "</" not in result.original:
+        return result
+    from depfix.formats.documents.prose.html_tree import protected_spans  # Few files need it.
+
+    spans = list(protected_spans(result.original))
+
+    def is_kept(finding: Finding) -> bool:
+        if finding.span is None or finding.kind in _FOUND_IN_CODE:
+            return True
+        return not any(start <= finding.span[0] and finding.span[1] <= end for start, end in spans)
+
+    return replace(result, findings=tuple(filter(is_kept, result.findings)))
 
 
 def _quoted(text: str) -> str:
@@ -42,7 +66,8 @@ def describe(finding: Finding) -> str:
 
 def as_text(placed: Placed) -> str:
     finding, file, line = placed
-    return f"{file}:{line}: {finding.severity}: {describe(finding)} [{finding.kind}]"
+    told = " ".join(describe(finding).splitlines())
+    return f"{file}:{line}: {finding.severity}: {told} [{finding.kind}]"
 
 
 def as_record(placed: Placed) -> dict[str, Any]:

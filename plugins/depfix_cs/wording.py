@@ -112,15 +112,16 @@ WORDING = Wording(
         "century": r"století\w*",
     },
     clock=r"hodin\w* hod h ráno večer odpoledne dopoledne",
-    minus=r"""m[ií]nus\w* záporn\w+ pod nul\w+ mr[aá]z\w* ztr[aá][tc]\w+ \w*kles\w* sn[ií]ž\w+ \w*pad\w*
-        schod\w+ deficit\w* méně nižší\w* slev\w+ dluh\w* úbyt\w+ ubyl\w* oslab\w+ odeč\w+""",
+    minus=r"""m[ií]nus\w* záporn\w+ pod nul\w+ mr[aá]z\w* ztr[aá][tc]\w+ \w*kles\w* sn[ií]ž\w+
+        \w*pad\w* schod\w+ deficit\w* méně nižší\w* slev\w+ dluh\w* úbyt\w+ ubyl\w* oslab\w+
+        odeč\w+""",
     negators="ne není nejsou nelze nikoliv? aniž netřeba",
     concord=r"nikd\w+ nik(oho|omu|om|ým|am|terak) ni(c|čeho|čemu|čem|čím) nijak\w* žádn\w+ ani",
-    implied_negation=r"""beze? bez(?!peč)\w{3,} ne(?!bo|ž|j|ch|moc|děl|b[eí]|rv|hod|t\b)\w{3,} mimo\w*
-        stěží sotva těžko málo\w* zřídka\w* jen jenom pouze teprve až jedin\w+ místo namísto kromě
-        chyb[ěí]\w* postrád\w+ odmít\w+ zak[aá]z\w+ selh\w+ \w*brán(it|í|il\w*) pop[řií][er]\w*
-        přest[aá]\w+ vyh[nýr]\w+ vylouč\w+ pochyb\w+ marn\w+ špatn\w+ jedno zbytečn\w+ konec
-        zdarma volitelný ignor\w+ opomn?\w+ zapom\w+ vynech\w+ prázdn\w+ proti""",
+    implied_negation=r"""beze? bez(?!peč)\w{3,} ne(?!bo|ž|j|ch|moc|děl|b[eí]|rv|hod|t\b)\w{3,}
+        mimo\w* stěží sotva těžko málo\w* zřídka\w* jen jenom pouze teprve až jedin\w+ místo namísto
+        kromě chyb[ěí]\w* postrád\w+ odmít\w+ zak[aá]z\w+ selh\w+ \w*brán(it|í|il\w*)
+        pop[řií][er]\w* přest[aá]\w+ vyh[nýr]\w+ vylouč\w+ pochyb\w+ marn\w+ špatn\w+ jedno
+        zbytečn\w+ konec zdarma volitelný ignor\w+ opomn?\w+ zapom\w+ vynech\w+ prázdn\w+ proti""",
     idle_negation=[r"\bne ?[.,!;:?]|\bne$|dokud\b[^.,;!?]*|nebo ne\b|ne(?:mohu|můž\w+) se dočkat"],
     doubled="se si je to ti ty ta té tu ten ho no ne ha já jen že co tak tam moc jí má mu už po na",
     prefaces=[

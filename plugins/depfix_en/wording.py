@@ -113,7 +113,8 @@ WORDING = Wording(
     minus="""minus negative below under loss(es)? lost deficit down fell falls? drop(s|ped)?
         declin(e|es|ed) decreas(e|es|ed) reduc(ed|tion) lower less off discount frost sub""",
     number_idioms="24/7 50/50 20/20 101",
-    negators=r"not n't never no cannot nobody nothing none nowhere neither nor (do|ca|did|does|is)nt",
+    negators="""not n't never no cannot nobody nothing none nowhere neither nor
+        (do|ca|did|does|is|was|are|could|would)nt""",
     implied_negation=r"""without hardly barely scarcely rarely seldom few(er)? little less least
         only just until till unless before yet still except but rather instead against off out away
         fail\w* refus\w+ reject\w* den(y|ies|ied|ial) lack\w* miss\w* absen\w+ avoid\w* prevent\w*
@@ -147,7 +148,8 @@ WORDING = Wording(
         r"(?:translator's |translation )?notes?\**:",
         r"explanation\**:|literal(?:ly| translation)\**:|alternative(?:ly| translation)\**:",
         r"(?:please )?note that (?:the|this|i) [^\n.]{0,40}translat",
-        r"(?:i hope (?:this|that) helps|let me know if|this translation\b|i(?:'ve| have)? translated)",
+        r"(?:i hope (?:this|that) helps|let me know if)",
+        r"this translation\b|i(?:'ve| have)? translated",
     ],
     speakers={
         "female": "woman girl mother mum mom wife daughter sister lady she female waitress",

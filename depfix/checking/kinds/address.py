@@ -52,13 +52,12 @@ def _against_pronouns(pair: Comparison) -> Iterator[Fault]:
         if pronoun.links or word.relation in ("conj", "acl", "amod", "xcomp") or not word.is_known:
             continue
         genders = {r.feats.get("Gender", gender) for r in word.readings if r.lemma == word.lemma}
-        if word.feats.get("Number") == "Sing" and not any(gender in g for g in genders):
-            # The neuter is impersonal, and serves any person.
-            if word.feats.get("Gender", "").split(",")[0] in _GENDERS and "Neut" not in genders:
-                message = (
-                    f"the source has “{pronoun.form}”, but this form is not {_GENDERS[gender]}"
-                )
-                yield Fault(message, span_of([word]), span_of([pronoun]))
+        if word.feats.get("Number") != "Sing" or any(gender in g for g in genders):
+            continue
+        # The neuter is impersonal, and serves any person.
+        if word.feats.get("Gender", "").split(",")[0] in _GENDERS and "Neut" not in genders:
+            message = f"the source has “{pronoun.form}”, but this form is not {_GENDERS[gender]}"
+            yield Fault(message, span_of([word]), span_of([pronoun]))
 
 
 @check("address", needs=["analysis"], rules=["formality", "speaker-gender", "addressee-gender"])

@@ -10,7 +10,7 @@ from depfix.core.words import Word
 _SHORTEST_SENTENCE = 8
 """In letters, as are the other lengths here."""
 _SHORTEST_PART = 20
-_MOST_LINKED_SHARE = 0.4
+_MOST_LINKED_SHARE = 0.6
 # The other side must be shorter than expected by this share of the sentence that it lacks.
 _LEAST_SHORTFALL = 0.5
 # Where no whole sentence is missing, it must have less than this share of the expected length.
@@ -36,23 +36,19 @@ def _uncovered(
     passages: Sequence[tuple[list[Word], list[Word]]], ratio: float, has_aligner: bool
 ) -> Iterator[Sequence[Word]]:
     """Yield the stretches of the first side that the second lacks. `ratio` is of their lengths."""
+    shortfalls = [size(own) - size(other) / ratio for own, other in passages]
+    most = _MOST_LENGTH_SHARE if has_aligner else _MOST_LENGTH_SHARE_UNLINKED
     for number, (own, other) in enumerate(passages):
-        if not other:
-            # A translator may have moved what it says into the sentence before or after.
-            around = passages[max(number - 1, 0) : number + 2]
-            shortfall = sum(size(a) - size(b) / ratio for a, b in around)
-            is_unlinked = _linked_share(own) <= _MOST_LINKED_SHARE
-            if size(own) >= _SHORTEST_SENTENCE and is_unlinked:
-                if shortfall >= _LEAST_SHORTFALL * size(own):
-                    yield own
+        shortfall = shortfalls[number]
+        # A translator may have moved what it says into the sentence before or after.
+        if sum(shortfalls[max(number - 1, 0) : number + 2]) < _LEAST_SHORTFALL * shortfall:
             continue
-        around = passages[max(number - 1, 0) : number + 2]
-        shortfall = size(own) - size(other) / ratio
-        most = _MOST_LENGTH_SHARE if has_aligner else _MOST_LENGTH_SHARE_UNLINKED
-        if size(other) / ratio < most * size(own) and shortfall >= _SHORTEST_PART:
+        if not other:
+            if size(own) >= _SHORTEST_SENTENCE and _linked_share(own) <= _MOST_LINKED_SHARE:
+                yield own
+        elif size(other) / ratio < most * size(own) and shortfall >= _SHORTEST_PART:
             gap = _longest_gap(own)
-            is_moved = sum(size(a) - size(b) / ratio for a, b in around) < shortfall / 2
-            if size(gap) >= max(_SHORTEST_PART, _LEAST_SHORTFALL * shortfall) and not is_moved:
+            if size(gap) >= max(_SHORTEST_PART, _LEAST_SHORTFALL * shortfall):
                 yield gap
 
 

@@ -12,11 +12,14 @@ from depfix.checking.wording import Wording, is_in
 from depfix.core.words import Text, Word
 
 _VERBS = ("VERB", "AUX")
+_CONTENT = ("NOUN", "PROPN", "VERB")
 _CLAUSES = frozenset({"root", "conj", "advcl", "acl", "ccomp", "csubj", "parataxis"})
 # In words: how far from the rendering of a negated word its negation may stand.
 _NEAR = 3
 _BREAKS = frozenset(",.;:!?()-–—")
 _LEAST_LINKED_SHARE = 0.3
+# So few words may all lack a link by chance.
+_FEW_WORDS = 2
 
 
 @cache
@@ -72,23 +75,29 @@ def _distance(word: Word, words: Sequence[Word]) -> int:
     return min((abs(word.index - other.index) for other in words), default=0)
 
 
-def _stands_alone(word: Word, words: Sequence[Word]) -> bool:
-    """Tell whether a word has no verb between the punctuation marks on either side of it."""
+def _is_licensed(word: Word, words: Sequence[Word], wording: Wording) -> bool:
+    """Tell whether a word such as Czech "ani" has the negated verb that it needs, or has no verb
+    at all, between the punctuation marks on either side of it."""
     stretches = groupby(words, lambda other: other.form in _BREAKS)
     own = next(stretch for _, run in stretches if word in (stretch := list(run)))
-    return not any(other.upos in _VERBS for other in own)
+    has_verb = any(other.upos in _VERBS for other in own)
+    return not has_verb or any(_denies(other, wording) for other in own)
 
 
 def _reach(pair: Comparison, word: Word, passage: Passage, denials: Sequence[Word]) -> int:
     """Say over how many words a word of the translation can stand for a denial, or give -1."""
     if is_in(pair.wording.concord, word.form):
-        return _NEAR if _stands_alone(word, passage.target) else -1
+        return _NEAR if _is_licensed(word, passage.target, pair.wording) else -1
     if not _hints(word, pair.wording):
         return -1
     # "Unhappy" stands for "not happy", unless the source has an "unhappy" of its own.
     is_taken = any(_hints(link, pair.source_wording) for link in word.links if link not in denials)
     if _denies(word, pair.wording):
         return _NEAR if is_taken else len(passage.target)
+    # A word such as "forget" that translates some other content word does that and no more.
+    denied = {_denied(denial) for denial in denials}
+    is_own = any(link.upos in _CONTENT and link not in denied for link in word.links)
+    is_taken |= is_own and denied.isdisjoint(word.links) and not _is_negated_form(word)
     return -1 if is_taken else _NEAR if word.links else 2 * _NEAR
 
 
@@ -120,9 +129,13 @@ def _is_bare(conjunct: Word) -> bool:
 def _is_literal(denial: Word) -> bool:
     """Tell whether a clause was translated closely. A free translation may say no in any way."""
     clause = _clause_head(_denied(denial))
-    words = [clause, *(w for c in clause.children if c.relation not in _CLAUSES for w in c.subtree())]
+    words = [
+        clause,
+        *(w for c in clause.children if c.relation not in _CLAUSES for w in c.subtree()),
+    ]
     words = [word for word in words if is_word(word) and len(word.form) > 3]
-    return sum(bool(word.links) for word in words) >= _LEAST_LINKED_SHARE * len(words)
+    linked = sum(bool(word.links) for word in words)
+    return len(words) <= _FEW_WORDS or linked >= _LEAST_LINKED_SHARE * len(words)
 
 
 def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
@@ -161,6 +174,8 @@ def _added(pair: Comparison, passage: Passage) -> Iterator[Fault]:
     for denial in denials:
         denied = _denied(denial)
         theirs = denied.counterpart
+        if is_in(pair.wording.implied_negation, denied.lemma):
+            continue  # "Do not forget" says "remember".
         if theirs is None or denied.relation != "root" or _clause_head(theirs).relation != "root":
             continue
         words = [word for word in (*passage.source, *passage.target) if len(word.form) > 3]

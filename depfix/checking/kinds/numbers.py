@@ -1,10 +1,14 @@
 """Numbers: the check, and the rule that repairs a lone slip."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
+from depfix.analysis.markup.marks import visible
+from depfix.analysis.tokenize.non_words import PLACEHOLDER
 from depfix.checking.check import CheckExample, Fault, check
-from depfix.checking.comparison import Comparison, words_at
+from depfix.checking.comparison import Comparison, blank_out, overlap, words_at
+from depfix.checking.numbers.differences import faults, spelt_here, unsigned
 from depfix.checking.numbers.matching import NumberMatch, is_garbled
 from depfix.checking.numbers.reading import DIGITS, Number
 from depfix.editing.engine.rule import rule
@@ -12,6 +16,9 @@ from depfix.editing.engine.segment import Segment
 from depfix.editing.shared_rules.markup import language_free_example
 
 _SIGNED = re.compile(r"[-–−][$€£]?\d")
+_CODE = re.compile(r"(?<![\w@#])[@#]?[^\W\d][^\s\d<>]{0,100}+\d(?:[\w./-]{0,100}\w)?")
+# Pairing numbers takes the square of their count, and a segment with more is a table.
+_MOST_NUMBERS = 200
 _NEIGHBOUR = re.compile(r"\s*(\w+|\S?)")
 
 
@@ -23,14 +30,34 @@ _NEIGHBOUR = re.compile(r"\s*(\w+|\S?)")
         CheckExample("15 mg", "150 mg", found="15"),
         CheckExample("18 °C", "-18 °C", found="18"),
         CheckExample("5 €", "$5", found="5 €"),
+        CheckExample("@user21 A320", "@user12 A320", found="@user21"),
         CheckExample("1 500,5 kg", "1,500.5 kg"),
     ],
 )
 def number(pair: Comparison) -> Iterator[Fault]:
     """A number, or its sign, scale, unit or currency, is changed, lost or added."""
-    has_digits = DIGITS.search(pair.source.line) or DIGITS.search(pair.target.line)
-    if has_digits or any(word.upos == "NUM" for word in pair.source):
-        yield from NumberMatch(pair).faults()
+    theirs, ours = DIGITS.findall(pair.source.line), DIGITS.findall(pair.target.line)
+    if max(len(theirs), len(ours)) > _MOST_NUMBERS:
+        if Counter("".join(theirs)) != Counter("".join(ours)):
+            yield Fault("the digits of this segment are not those of the source")
+    elif theirs or ours or any(word.upos == "NUM" for word in pair.source):
+        found = list(faults(NumberMatch(pair)))
+        yield from found
+        for fault in _changed_codes(pair) if theirs != ours else ():
+            if not any(overlap(fault.span, other.span) for other in found):
+                yield fault
+
+
+def _changed_codes(pair: Comparison) -> Iterator[Fault]:
+    """Find a name, handle or address that differs from the source's in its digits alone."""
+    theirs, ours = (
+        {m[0]: m.span() for m in _CODE.finditer(blank_out(PLACEHOLDER, visible(text.line)))}
+        for text in (pair.source, pair.target)
+    )
+    lost = {DIGITS.sub("0", code): code for code in theirs if code not in ours}
+    for code, span in ours.items():
+        if code not in theirs and (right := lost.get(DIGITS.sub("0", code))):
+            yield Fault(f"the source has “{right}”, not “{code}”", span, theirs[right], right)
 
 
 @rule(
@@ -48,10 +75,10 @@ def number(pair: Comparison) -> Iterator[Fault]:
 def restore_number(segment: Segment) -> None:
     """A lone number whose digits were garbled, or that lost its minus, is the source's again."""
     source, line = str(segment.source), segment.target.line
-    theirs = DIGITS.findall(source)
-    if not theirs or (
-        sorted(theirs) == sorted(DIGITS.findall(line)) and not _SIGNED.search(source)
-    ):
+    theirs, ours = DIGITS.findall(source), DIGITS.findall(line)
+    if not theirs or max(len(theirs), len(ours)) > _MOST_NUMBERS:
+        return
+    if sorted(theirs) == sorted(ours) and not _SIGNED.search(source):
         return
     pair = Comparison(segment)
     match = NumberMatch(pair)
@@ -60,8 +87,8 @@ def restore_number(segment: Segment) -> None:
     for right, wrong in match.changed:
         if _is_certain(pair, right, wrong):
             reason = f"the source has “{right.written}”"
-            segment.restore(*wrong.span, match.spelt_here(right, wrong), reason)
-    for right, wrong in match.unsigned:
+            segment.restore(*wrong.span, spelt_here(match, right, wrong), reason)
+    for right, wrong in unsigned(match):
         assert right.minus is not None
         sign, start = source[right.minus[0]], wrong.span[0]
         start -= line[start - 1 : start] in ("$", "€", "£")

@@ -35,12 +35,11 @@ def preface(pair: Comparison) -> Iterator[Fault]:
     before, after = _patterns(pair.source_wording, pair.wording)
     for pattern, what in (before, "preface"), (after, "note"), (_FENCE, "code fence"):
         # A source that has the like is merely translated.
-        if (matches := list(pattern.finditer(line))) and not pattern.search(source):
-            if pattern is _FENCE or not _is_translated(pair, matches[0]):
-                for match in matches:
-                    yield Fault(
-                        f"this looks like a language model's {what}", match.span(), None, ""
-                    )
+        if not (matches := list(pattern.finditer(line))) or pattern.search(source):
+            continue
+        if pattern is _FENCE or not _is_translated(pair, matches[0]):
+            message = f"this looks like a language model's {what}"
+            yield from (Fault(message, match.span(), None, "") for match in matches)
     if "<" in line and not _REASONING.search(source):
         for match in _REASONING.finditer(line):
             yield Fault("this looks like a language model's own markup", match.span(), None, "")

@@ -69,6 +69,8 @@ def _is_fault(stutter: Stutter, pair: Comparison) -> bool:
         return False
     if stutter.copies >= _LOOP:
         return True
+    if stutter.copies == 2 and "CCONJ" in (words[0].upos, words[-1].upos) and stutter.length == 2:
+        return False  # "It got worse and worse and I left."
     if not pair.source:
         return stutter.copies > 2 and between == {""}
     copies = [words[n : n + stutter.length] for n in range(0, len(words), stutter.length)]

@@ -54,6 +54,10 @@ class Number:
         return {round(value * self.scale, 6) for value in self.values}
 
     @property
+    def dimensions(self) -> set[str]:
+        return {UNITS[unit].dimension for unit in self.units}
+
+    @property
     def keys(self) -> set[Hashable]:
         return {*self.values, *self.amounts, *self.aliases}
 

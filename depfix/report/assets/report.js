@@ -2,6 +2,7 @@
 // Users' text reaches the page only as text nodes, never as markup.
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE_SIZE = 50;
+const KIND = "kind:"; // Tells a kind of finding from a rule of the same name, in the filter.
 const byId = (id) => document.getElementById(id);
 let page = 0;
 let unsaved = false;
@@ -26,6 +27,7 @@ for (const segment of data.segments) {
   }));
 }
 const changes = data.segments.flatMap((segment) => segment.changes);
+const findings = data.segments.flatMap((segment) => segment.findings);
 
 function drawScores() {
   byId("scores-section").hidden = !data.metrics;
@@ -38,37 +40,66 @@ function drawScores() {
   }
 }
 
-function drawChart() {
-  const counts = new Map();
-  for (const change of changes) for (const rule of change.rules) counts.set(rule, (counts.get(rule) ?? 0) + 1);
-  const most = Math.max(...counts.values());
-  byId("legend").textContent = data.rules ? "Split by the words that gain (green) and lose (red) a match with the reference." : "";
-  for (const [rule, count] of [...counts].sort((a, b) => b[1] - a[1])) {
-    const { better = 0, worse = 0 } = data.rules?.[rule] ?? {};
+// Each row has a name, the value of its filter, a count, and the shares of its bar by class.
+function drawBars(chart, options, rows) {
+  byId(`${chart}-section`).hidden = byId(options).hidden = !rows.length;
+  const most = Math.max(...rows.map((row) => row.count));
+  for (const { name, value, count, shares, title = "" } of rows.sort((a, b) => b.count - a.count)) {
     const bar = make("span", { class: "bar", style: `width:${(100 * count) / most}%` });
-    for (const [kind, share] of Object.entries({ better, worse, unjudged: better + worse ? 0 : 1 })) {
-      bar.append(make("span", { class: kind, style: `flex:${share}` }));
-    }
-    const button = make("button", { title: data.rules ? `${better} better, ${worse} worse` : "" }, make("span", {}, rule), make("span", {}, bar), make("span", {}, count));
+    for (const [kind, share] of Object.entries(shares)) bar.append(make("span", { class: kind, style: `flex:${share}` }));
+    const button = make("button", { title }, make("span", {}, name), make("span", {}, bar), make("span", {}, count));
     button.onclick = () => {
-      byId("rule").value = byId("rule").value === rule ? "" : rule;
+      byId("rule").value = byId("rule").value === value ? "" : value;
       showPage(0);
     };
-    byId("chart").append(button);
-    byId("rule").append(make("option", { value: rule }, rule));
+    byId(chart).append(button);
+    byId(options).append(make("option", { value }, name));
   }
 }
 
+function drawRules() {
+  const counts = new Map();
+  for (const change of changes) for (const rule of change.rules) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  byId("legend").textContent = data.rules ? "Split by the words that gain (green) and lose (red) a match with the reference." : "";
+  drawBars("chart", "rule-options", [...counts].map(([name, count]) => {
+    const { better = 0, worse = 0 } = data.rules?.[name] ?? {};
+    const title = data.rules ? `${better} better, ${worse} worse` : "";
+    return { name, value: name, count, title, shares: { better, worse, unjudged: better + worse ? 0 : 1 } };
+  }));
+}
+
+function drawKinds() {
+  drawBars("kinds", "kind-options", [...new Set(findings.map((finding) => finding.kind))].map((name) => {
+    const own = findings.filter((finding) => finding.kind === name);
+    const error = own.filter((finding) => finding.severity === "error").length;
+    const warning = own.length - error;
+    return { name, value: KIND + name, count: own.length, title: `errors: ${error}, warnings: ${warning}`, shares: { error, warning } };
+  }));
+}
+
+// Gives the letters from start to end, with those inside any of the spans marked.
+function marked(letters, spans, start, end = letters.length) {
+  const inner = spans.flat().filter((cut) => start < cut && cut < end);
+  const cuts = [...new Set([start, ...inner, end])].sort((a, b) => a - b);
+  return cuts.slice(1).map((last, index) => {
+    const text = letters.slice(cuts[index], last).join("");
+    return spans.some(([from, to]) => from < last && last <= to) ? make("mark", {}, text) : text;
+  });
+}
+
+const spansOf = (segment, side) => segment.findings.map((finding) => finding[side]).filter(Boolean);
+
 function wordDiff(segment) {
   const letters = [...segment.mt]; // Offsets count code points, not UTF-16 units.
+  const spans = spansOf(segment, "span");
   const nodes = [];
   let position = 0;
   for (const edit of segment.edits) {
     const style = { class: segment.changes.find((change) => change.edits.includes(edit)).accepted ? "" : "rejected" };
-    nodes.push(letters.slice(position, edit.start).join(""), make("del", style, edit.old), make("ins", style, edit.new));
+    nodes.push(...marked(letters, spans, position, edit.start), make("del", style, edit.old), make("ins", style, edit.new));
     position = edit.end;
   }
-  return [...nodes, letters.slice(position).join("")];
+  return [...nodes, ...marked(letters, spans, position)];
 }
 
 function drawTrees({ source, target, links }) {
@@ -105,10 +136,14 @@ function drawTrees({ source, target, links }) {
 function drawSegment(segment) {
   const diff = make("dd", { class: "diff" }, ...wordDiff(segment));
   const lines = make("dl", {});
-  if (segment.source !== null) lines.append(make("dt", {}, "Source"), make("dd", {}, segment.source));
+  if (segment.file !== null) lines.append(make("dt", {}, "File"), make("dd", {}, segment.file));
+  if (segment.source !== null) lines.append(make("dt", {}, "Source"), make("dd", {}, ...marked([...segment.source], spansOf(segment, "sourceSpan"), 0)));
   lines.append(make("dt", {}, `Line ${segment.line}`), diff);
   if (segment.reference !== null) lines.append(make("dt", {}, "Reference"), make("dd", {}, segment.reference));
   const article = make("article", {}, lines);
+  for (const { kind, severity, reason } of segment.findings) {
+    article.append(make("div", { class: `finding ${severity}` }, make("b", {}, `${severity}: ${kind}`), " ", make("span", { class: "reason" }, reason)));
+  }
   for (const change of segment.changes) {
     const box = make("input", { type: "checkbox", title: "Untick to reject" });
     box.checked = change.accepted;
@@ -121,6 +156,7 @@ function drawSegment(segment) {
     const reasons = [...new Set(change.edits.map((edit) => edit.reason))].join("; ");
     article.append(make("label", { class: "change" }, box, " ", make("b", {}, change.rules.join(" + ")), ` ${change.confidence.toFixed(2)} `, make("span", { class: "reason" }, reasons)));
   }
+  if (!segment.trees.target.length) return article;
   const details = make("details", {}, make("summary", {}, "Trees"));
   details.addEventListener("toggle", () => details.append(drawTrees(segment.trees)), { once: true });
   article.append(details);
@@ -132,15 +168,21 @@ function passes(change) {
   return (!rule || change.rules.includes(rule)) && change.confidence >= byId("confidence").valueAsNumber;
 }
 
+// A finding has no confidence, so it passes only where the filter names its kind or asks for nothing.
+function isWanted(finding) {
+  const rule = byId("rule").value;
+  return rule ? rule === KIND + finding.kind : byId("confidence").valueAsNumber === 0;
+}
+
 function matching() {
   const text = byId("search").value.toLowerCase();
-  const mentions = (segment) => [segment.source, segment.mt, segment.reference].some((line) => line?.toLowerCase().includes(text));
-  return data.segments.filter((segment) => segment.changes.some(passes) && mentions(segment));
+  const mentions = (segment) => [segment.file, segment.source, segment.mt, segment.reference].some((line) => line?.toLowerCase().includes(text));
+  return data.segments.filter((segment) => (segment.changes.some(passes) || segment.findings.some(isWanted)) && mentions(segment));
 }
 
 function showSummary() {
   const rejected = changes.filter((change) => !change.accepted).length;
-  byId("summary").textContent = `${changes.length} changes in ${data.segments.length} of ${data.lines} segments; ${rejected} rejected.`;
+  byId("summary").textContent = `${changes.length} changes and ${findings.length} findings in ${data.segments.length} of ${data.lines} segments; ${rejected} rejected.`;
 }
 
 function showPage(number) {
@@ -183,5 +225,6 @@ byId("reject-shown").onclick = () => {
 };
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 drawScores();
-drawChart();
+drawKinds();
+drawRules();
 showPage(0);
