@@ -47,6 +47,8 @@ class Language:
     """If verbs have aspect: tells whether a lemma is known to be imperfective."""
     grammar: Grammar = field(default_factory=Grammar)
     """How the language counts, refers back to nouns, and declines new ones."""
+    own_features: tuple[str, ...] = ()
+    """Features that are not universal in UD, which the analyser is to learn and reasons to name."""
 
     def marks_of(self, relation: str) -> Features:
         return self.marks.get(relation, self.marks.get("", NO_FEATURES))

@@ -32,7 +32,9 @@ def analyzer_job(
 ) -> None:
     schedule = replace(recipe.schedule, checkpoint=shop.path(language, "analyzer", "checkpoint"))
     morphology = shop.registry.morphology(language)
-    model = train_analyzer(trees, parsed, morphology, replace(recipe, schedule=schedule))
+    known = shop.registry.languages.get(language)
+    recipe = replace(recipe, schedule=schedule, own_features=known.own_features if known else ())
+    model = train_analyzer(trees, parsed, morphology, recipe)
     shop.save(language, "analyzer", model)
 
 

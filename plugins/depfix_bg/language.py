@@ -20,6 +20,7 @@ BULGARIAN = Language(
     # The third conjugation is all but wholly imperfective.
     is_imperfective=lambda lemma, _: lemma.endswith(("ам", "ям")),
     grammar=BulgarianGrammar(),
+    own_features=("Article",),
     inflects={
         "NOUN": _DECLENSION - {"Gender"},
         "ADJ": _DECLENSION,

@@ -13,6 +13,7 @@ CZECH = Language(
         ten že ale jak tak jako který která které není nebo bez při už také jeho""".split()
     ),
     grammar=CzechGrammar(),
+    own_features=("Variant",),
     inflects={
         # A noun's gender is its own, but some plurals have another: "dítě" and "děti".
         "NOUN": _DECLENSION,

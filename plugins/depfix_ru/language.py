@@ -16,6 +16,7 @@ RUSSIAN = Language(
     negators=RussianGrammar.negators,
     is_imperfective=has_present_tense,
     grammar=RussianGrammar(),
+    own_features=("Variant",),
     inflects={
         "NOUN": frozenset({"Case", "Number"}),
         "PROPN": frozenset({"Case"}),

@@ -22,7 +22,6 @@ _TOLD_FEATURES = (
     "Voice",
     "Polarity",
     "Definite",
-    "Article",
 )
 
 
@@ -92,7 +91,7 @@ class Change:
             if option.form is not None:
                 told += [
                     f"{name} {word.feats[name]}→{option.feats[name]}"
-                    for name in _TOLD_FEATURES
+                    for name in _TOLD_FEATURES + self._segment.setting.language.own_features
                     if name in word.feats
                     and option.feats.get(name, word.feats[name]) != word.feats[name]
                 ]

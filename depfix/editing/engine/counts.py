@@ -162,8 +162,9 @@ def predicates(phrase: CountedPhrase, text: Text) -> list[Word]:
             return False
         following, earlier = text.after(word), text.before(word)
         if word.upos == "ADJ" or "Case" in word.feats:
-            is_short = "Variant" in word.feats
-            describes = following and following.upos in ("NOUN", "PROPN") and not is_short
+            noun = following if following and following.upos in ("NOUN", "PROPN") else None
+            # A form that shows no case cannot be the attribute of a noun that shows one.
+            describes = noun and ("Case" in word.feats or "Case" not in noun.feats)
             if describes or (earlier and earlier.upos == "ADP"):
                 return False
         head = word.head if word.head and word.relation in ("aux", "cop") else word

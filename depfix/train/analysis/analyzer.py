@@ -46,6 +46,8 @@ class AnalyzerRecipe:
     """Automatically parsed sentences for each treebank sentence, in each epoch."""
     parallel_features: bool = False
     worsener: Worsener | None = None
+    own_features: tuple[str, ...] = ()
+    """What the language has beyond the universal features."""
 
 
 @dataclass(slots=True)
@@ -111,7 +113,7 @@ class _Trainer:
     ) -> None:
         self.gold, self.parsed, self.morphology, self.recipe = gold, parsed, morphology, recipe
         words = [word for sentence in gold for word in sentence.words]
-        self.tagset = _tagset(gold)
+        self.tagset = _tagset(gold, recipe.own_features)
         self.relations = sorted({"root", "dep", *(word.deprel for word in words)})
         self.relation_ids = {relation: index for index, relation in enumerate(self.relations)}
         self.scripts = _scripts(words) if morphology is None else {KEEP: 0}
@@ -211,11 +213,11 @@ def _scripts(words: Sequence[Word]) -> dict[Script, int]:
     return {script: index for index, script in enumerate(common)}
 
 
-def _tagset(sentences: Sequence[_Sentence]) -> Tagset:
+def _tagset(sentences: Sequence[_Sentence], own_features: tuple[str, ...]) -> Tagset:
     seen = {feats for s in sentences for options in s.options for feats in options}
     values = {
         name: sorted({value for feats in seen if name in feats for value in feats[name].split(",")})
-        for name in TAGGED_FEATURES
+        for name in TAGGED_FEATURES + own_features
     }
     return Tagset({name: [ABSENT, *options] for name, options in values.items() if options})
 

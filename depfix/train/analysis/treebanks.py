@@ -4,7 +4,7 @@ from depfix.analysis.parse.adopt import GRAMMATICAL
 from depfix.core.words import Text, Word
 from depfix.formats.trees.conllu import Tree
 
-_LEXICAL = ("NumType", "Poss", "PronType", "Reflex", "Variant", "Article")
+_LEXICAL = ("NumType", "Poss", "PronType", "Reflex")
 TAGGED_FEATURES = GRAMMATICAL + _LEXICAL
 
 
