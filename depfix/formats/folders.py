@@ -77,7 +77,8 @@ def in_other_languages(names: Sequence[Path], source: str, target: str) -> set[P
     """Pick the files whose paths show that they are not in the target language.
 
     Two letters may be anything, as in mt.txt or id.json. They count as a language only if they
-    are the source's, or if the folder names several languages.
+    are the source's, or if the folder names several languages. Where translations lie beside
+    their sources, as in a program's tree, a file that names no language is no translation.
     """
     languages = {name: _language_in(name, target) for name in names}
     is_multilingual = len(set(languages.values()) - {None}) > 1
@@ -86,6 +87,7 @@ def in_other_languages(names: Sequence[Path], source: str, target: str) -> set[P
         for name, code in languages.items()
         if code == source or (is_multilingual and code not in (None, target))
     }
-    for name in (name for name, code in languages.items() if code == target):
-        others |= {partner for partner in source_names(name, source, target) if partner != name}
-    return others
+    translations = {name for name, code in languages.items() if code == target}
+    partners = {partner for name in translations for partner in source_names(name, source, target)}
+    holds_sources = any(name in languages for name in partners - translations)
+    return set(names) - translations if holds_sources else others

@@ -64,13 +64,17 @@ _SIGNATURES = {
     "srt": r"\s*\d+[ \t]*\r?\n ?\d+: ?\d\d: ?\d\d[,.] ?\d+\W+\d+:",
     "po": rf'{_COMMENTS}(?:domain\s*{_STRING}{_COMMENTS})?msg(?:id|ctxt)\s*"(?s:.*)\n\s*msgstr',
     "conllu": r"(?:#[^\n]*\n)*1(?:-\d+)?(?:\t[^\t\n]+){9}\r?\n",
-    "json": rf"{_C_COMMENTS}(?:\[\s*)?\{{{_C_COMMENTS}{_STRING}\s*:|\s*\[\s*{_STRING}\s*,\s*\"",
+    # A line that goes on in words after its last bracket is a sentence about JSON.
+    "json": r"(?![^\n]*[]}],? +[^\W\d_][^\n\"{}\[\]]*\n)"
+    rf"(?:{_C_COMMENTS}(?:\[\s*)?\{{{_C_COMMENTS}{_STRING}\s*:"
+    rf"|\s*\[\s*{_STRING}\s*(?:,\s*\"|\]\s*\Z))",
 }
 _UNREADABLE_SIGNATURES = {
     "an Apple strings file": rf"{_C_COMMENTS}{_STRING}\s*=\s*{_STRING}\s*;",
     "a subtitle file": r"\[Script Info\]",
     "a marked-up document": r"\{\\rtf|\s*\\documentclass\b",
-    "program code": r"<\?php|#!/",
+    "program code": rf"<\?php|#!/|{_C_COMMENTS}"
+    r"(?:(?:export default|module\.exports *=|(?:export )?const \w+ *=) *\{|\{\s*\n\s*\w+ *:)",
     "a settings file": rf"(?>(?:\s+|[#;][^\n]*)*)\[[A-Za-z][\w .-]*\]\r?\n{_COMMENTS}[\w.-]+ *=",
 }
 _NAME = r"""(?a:["']?[A-Za-z_][\w.-]*["']?)"""
@@ -146,7 +150,7 @@ def recognise(request: Request, formats: Mapping[str, Format]) -> Recognised:
     if name is None and (kind := _first_match(_UNREADABLE_SIGNATURES, head) or ""):
         return Recognised(None, path, kind)
     if name is None and not claims:
-        name = _keyed_lines(head, len(data) >= HEAD_BYTES)
+        name = _table(head, request) or _keyed_lines(head, len(data) >= HEAD_BYTES)
     return Recognised(name or next(iter(claims), None), path)
 
 
@@ -179,6 +183,16 @@ def _is_json_lines(head: str, suffix: str, request: Request) -> bool:
         return rest.lstrip().startswith("{")
     columns = find_columns(list(record), request)
     return suffix != ".json" and not request.source and columns is not None
+
+
+def _table(head: str, request: Request) -> str | None:
+    """Notice a first line that names a column of sources and one of translations."""
+    first = head.partition("\n")[0]
+    names = [name.strip(' "\r') for name in re.split(r"[\t,;]", first)]
+    columns = None if request.source or request.columns else find_columns(names, request)
+    if columns is None or None in columns[:2]:
+        return None
+    return "tsv" if "\t" in first else "csv"
 
 
 def _keyed_lines(head: str, is_cut: bool) -> str | None:

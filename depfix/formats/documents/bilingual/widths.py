@@ -60,8 +60,12 @@ def _width(least: str | None, most: str | None, encoding: str | None = None) -> 
 
 
 def xliff_1_widths(marks: Mapping[str, str], encoding: str) -> Iterator[Width]:
-    """Read a unit's limits. A width in pixels, the standard's default, cannot be measured."""
-    if (unit := marks.get("size-unit")) in ("char", "byte", "glyph", "col"):
+    """Read a unit's limits. A width on the screen, such as one in `em`, cannot be measured."""
+    if (unit := marks.get("size-unit")) in (None, "pixel"):
+        # With no unit, the standard means pixels and many tools mean characters. No character is
+        # narrower than a pixel, so a limit in characters is right for both.
+        yield from _width(None, marks.get("maxwidth"))
+    elif unit in ("char", "byte", "glyph", "col"):
         counted = encoding if unit == "byte" else None
         yield from _width(marks.get("minwidth"), marks.get("maxwidth"), counted)
     yield from _width(marks.get("minbytes"), marks.get("maxbytes"), encoding)

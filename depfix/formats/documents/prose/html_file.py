@@ -9,9 +9,13 @@ from depfix.core.interfaces import Document, Request
 from depfix.formats.documents.fields import TAG_STAND_IN, Field, Kind, Span
 from depfix.formats.documents.pairing import Block, read_blocks
 from depfix.formats.documents.prose.html_tree import INLINE, Context, OpenElements, Token, tokens
-from depfix.formats.documents.prose.runs import TEMPLATE_TAG, Run, front_matter
+from depfix.formats.documents.prose.runs import Run, front_matter
+from depfix.formats.documents.prose.templates import TEMPLATE_TAG, outside_code_samples
 
-_CHARSET = re.compile(rb"""(?i)<meta\s[^<>]{0,200}?charset\s*=\s*["']?(?!utf-?16)([\w-]+)""")
+_CHARSET = re.compile(
+    rb"(?i)(?:<meta\s[^<>]{0,200}?charset|\A<\?xml[^<>]{0,99}?encoding)"
+    rb"""\s*=\s*["']?(?!utf-?16)([\w-]+)"""
+)
 _SPACES = " \t\r\n\f"
 _SPECIAL = re.compile(
     rf"(?P<code>{TEMPLATE_TAG}|</>)|(?P<space>[{_SPACES}]{{2,}}|[\t\r\n\f])"
@@ -33,7 +37,8 @@ def _text_spans(text: str, start: int, end: int) -> Iterator[Span]:
 
 
 def _spelt(new: str, encoding: str) -> str:
-    escaped = html.escape(new, quote=False).replace("\u00a0", "&nbsp;")
+    # XHTML without a DTD has no &nbsp;.
+    escaped = html.escape(new, quote=False).replace("\u00a0", "&#160;")
     return escaped.encode(encoding, "xmlcharrefreplace").decode(encoding)
 
 
@@ -126,7 +131,8 @@ def html_blocks(
 
 def _blocks(text: str, encoding: str, path: Path | None) -> list[Block]:
     start, blocks = front_matter(text, path)
-    return [*blocks, *html_blocks(text, start, len(text), OpenElements(), encoding)]
+    body = html_blocks(text, start, len(text), OpenElements(), encoding)
+    return blocks + outside_code_samples(text, body)
 
 
 def read_html(request: Request) -> Document:

@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from depfix.core.language import language_code
+from depfix.formats.documents.prose.templates import masked
 
 INLINE = frozenset(
     """a abbr acronym b bdi bdo big br cite code data del dfn em font i img input ins kbd label mark
@@ -75,10 +76,11 @@ class _Parser(HTMLParser):
 
     def parse_marked_section(self, i: int, report: object = 1) -> int:
         """Browsers read `<![...>` as a comment, where older Pythons raise an error."""
-        end = self.rawdata.find(">", i)
+        closing = "]]>" if self.rawdata.startswith("<![CDATA[", i) else ">"
+        end = self.rawdata.find(closing, i)
         if end >= 0:
             self.note("other")
-        return end + 1 if end >= 0 else -1
+        return end + len(closing) if end >= 0 else -1
 
 
 def tokens(text: str, start: int, end: int) -> list[Token]:
@@ -87,7 +89,7 @@ def tokens(text: str, start: int, end: int) -> list[Token]:
     with suppress(ValueError):  # A character reference may have thousands of digits.
         # The last tag makes the parser give up the text before it. `close` would do so too, but
         # it takes quadratic time over unclosed tags.
-        parser.feed(text[start:end] + _SENTINEL)
+        parser.feed(masked(text[start:end]) + _SENTINEL)
     parser.note("other")
     found = [token for token in parser.tokens if token.start < end - start]
     ends = [*(token.start for token in found[1:]), end - start]

@@ -12,7 +12,8 @@ from depfix.formats.documents.fields import TAG_STAND_IN, Field, Kind, Span
 from depfix.formats.documents.pairing import Block, read_blocks
 from depfix.formats.documents.prose.html_file import attribute_blocks, html_blocks, tag_letters
 from depfix.formats.documents.prose.html_tree import Context, OpenElements, tokens
-from depfix.formats.documents.prose.runs import TEMPLATE_TAG, Run, front_matter
+from depfix.formats.documents.prose.runs import Run, front_matter
+from depfix.formats.documents.prose.templates import TEMPLATE_TAG, outside_code_samples
 
 _OPTIONS = (
     pyromark.Options.ENABLE_TABLES
@@ -40,7 +41,10 @@ _LINE_PREFIX = re.compile(r"(?<=\n)[ \t>]+")
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|~$]|&(?=[#\w])")
 # Site generators add these. To CommonMark they are text.
 _EXTENSION = re.compile(rf"{TEMPLATE_TAG}|(?<!\S):::+\w*|^(?:!!!|\?\?\?\+?) [\w-]+|\{{:[^{{}}]*\}}")
-_SCRIPT = re.compile(r"""import .{0,500}["'];?(?: |$)|export (?:const|default|function) """)
+# MDX's imports and exports, and its components with attributes that HTML does not allow.
+_SCRIPT = re.compile(
+    r"""import .{0,500}["'];?(?: |$)|export (?:const|default|function) |<[A-Z][\w.]* [\w{]"""
+)
 
 
 class _Event(NamedTuple):
@@ -214,7 +218,7 @@ def _body_blocks(text: str, start: int, encoding: str, context: Context) -> Iter
 
 def _blocks(text: str, encoding: str, path: Path | None) -> list[Block]:
     start, blocks = front_matter(text, path)
-    return [*blocks, *_body_blocks(text, start, encoding, Context())]
+    return blocks + outside_code_samples(text, _body_blocks(text, start, encoding, Context()))
 
 
 def read_markdown(request: Request) -> Document:

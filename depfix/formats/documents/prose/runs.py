@@ -10,9 +10,6 @@ from depfix.formats.documents.pairing import Block
 from depfix.formats.documents.resources.yaml_file import yaml_entries
 from depfix.formats.encodings import BOM
 
-TEMPLATE_TAG = r"\{%[^{}]{0,500}%\}|<%[^%]{0,500}%>|\{\{[<%][^{}]{0,500}[>%]\}\}"
-"""Of Liquid, Jinja, ERB and Hugo."""
-
 _FRONT_MATTER = re.compile(
     rf"{BOM}?(?:---[ \t]*\r?\n(?!\s)(?P<yaml>.*?\n)(?:---|\.\.\.)|\+\+\+[ \t]*\r?\n.*?\n\+\+\+)"
     r"[ \t]*(?:\r?\n|\Z)",

@@ -11,7 +11,15 @@ from typing import NamedTuple
 
 from depfix.core.errors import DepfixError, display_name
 from depfix.core.interfaces import Document, Request
-from depfix.formats.documents.fields import TAG_STAND_IN, Field, Kind, Slot, Span, parts
+from depfix.formats.documents.fields import (
+    TAG_STAND_IN,
+    WORD_STAND_IN,
+    Field,
+    Kind,
+    Slot,
+    Span,
+    parts,
+)
 from depfix.formats.documents.pairing import warn_unpaired
 from depfix.formats.encodings import BOM
 from depfix.formats.files import read_whole
@@ -28,10 +36,11 @@ _TIMING = {
 _LOOSE_TIME = r"\d{1,4}(?: ?[:：,，.] ?\d{1,3}){2,3}"
 _LOOSE_TIMING = re.compile(rf"(?>\s*)({_LOOSE_TIME})[^\w:]{{1,12}}({_LOOSE_TIME})(?: +\S+:\S+)*\s*")
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
-_BREAK = r"(?<![ \t])(?>[ \t]*)(?:\r\n?|\n|\\N)[ \t]*"
+_BREAK = r"(?<![ \t])(?>[ \t]*)(?:\r\n?|\n|\\[Nn])[ \t]*"
 _TAG = r"</?[A-Za-z\d][^<>\r\n]*>|\{\\[^{}\r\n]*\}|\{[yY]:\w\}"
 _SPECIAL = re.compile(
-    rf"(?P<break>{_BREAK})|(?P<tag>{_TAG})|&(?:#\d{{1,7}}|#[xX]?\w{{1,6}}|\w{{2,30}});"
+    rf"(?P<break>{_BREAK})|(?P<foreign><lang [^<>\r\n]*>[^<]*</lang>)|(?P<tag>{_TAG})"
+    r"|(?P<hard_space>\\h)|&(?:#\d{1,7}|#[xX]?\w{1,6}|\w{2,30});"
 )
 _NEW_SPEAKER = re.compile(rf"(?:{_TAG})*[-–—]|<v[ .]")
 _NOT_A_CUE = re.compile(r"(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)")
@@ -48,8 +57,12 @@ class _Text(Field):
                 yield Span(*match.span(), "\n", Kind.CODE)
             elif match["break"]:
                 yield Span(*match.span(), " ", Kind.WRAP)
+            elif match["foreign"]:
+                yield Span(*match.span(), WORD_STAND_IN, Kind.CODE)
             elif match["tag"]:
                 yield Span(*match.span(), TAG_STAND_IN, Kind.CODE)
+            elif match["hard_space"]:
+                yield Span(*match.span(), "\u00a0")
             elif self._is_vtt and (letters := html.unescape(match[0])) != match[0]:
                 yield Span(*match.span(), letters)
 
@@ -138,14 +151,8 @@ def _partners(cues: Sequence[_Cue], originals: Sequence[_Cue]) -> list[_Cue | No
     for index, cue in enumerate(cues):
         if found[index] is None:
             # Tools renumber cues, so a number is no name while times still match.
-            is_named = not (taken and cue.name.isdecimal())
-            guess = (
-                index
-                if len(cues) == len(originals)
-                else by_name.get(cue.name)
-                if is_named
-                else None
-            )
+            named = None if taken and cue.name.isdecimal() else by_name.get(cue.name)
+            guess = index if len(cues) == len(originals) else named
             found[index] = None if guess in taken else guess
     return [None if index is None else originals[index] for index in found]
 

@@ -81,7 +81,9 @@ def _resources(xml: XmlFile) -> Resources:
             ]
         for key, item in items:
             field = _String(xml.text, item, xml.encoding)
-            if "false" not in (e.attributes.get("translatable") for e in (resource, item)):
+            if "false" not in (
+                e.attributes.get("translatable") for e in (xml.root, resource, item)
+            ):
                 entries += [] if field.is_reference else [Entry(key, item.start, field)]
     return Resources(xml.text, xml.encoding, entries)
 

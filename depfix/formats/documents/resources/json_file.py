@@ -19,6 +19,9 @@ from depfix.formats.xml_tree import DEEPEST
 
 # A string or a comment that is never closed runs to its end, so that no place is scanned twice.
 _TOKEN = re.compile(r'"(?>(?:[^"\\\n]+|\\.)*)"?|[][{},:]|//[^\n]*|/\*(?s:.*?)(?:\*/|\Z)')
+_FINAL_COMMA = re.compile(r",(?=\s*[]}])")
+# Flutter's ARB has "@key" and "@@locale"; schemas have "$schema".
+_NOTE = re.compile(r"[@$][\w@.-]+")
 _ESCAPE = re.compile(rf"(?P<unicode>{UNICODE_ESCAPE})|\\.")
 
 
@@ -43,9 +46,9 @@ class _String(Field):
         return _String(raw).text == text
 
 
-def _check(text: str, name: str) -> None:
+def _check(text: str, path: Path | None) -> None:
     """Have the standard parser judge the file, with its comments blanked out."""
-    depth = 0
+    name, depth = display_name(path), 0
 
     def blanked(token: re.Match[str]) -> str:
         nonlocal depth
@@ -55,16 +58,19 @@ def _check(text: str, name: str) -> None:
             raise DepfixError(f"{name}:{line}: nested more than {DEEPEST} deep.")
         return re.sub(r"[^\n]", " ", token[0]) if token[0][0] == "/" else token[0]
 
+    plain = _TOKEN.sub(blanked, text).removeprefix(BOM)
+    if path and ".jsonc" in path.suffixes:
+        plain = _FINAL_COMMA.sub(" ", plain)
     try:
-        json.loads(_TOKEN.sub(blanked, text).removeprefix(BOM), parse_int=str)
+        json.loads(plain, parse_int=str)
     except json.JSONDecodeError as error:
         raise DepfixError(
             f"{name}:{error.lineno}: not valid JSON: {error.msg} at column {error.colno}."
         ) from error
 
 
-def _entries(text: str, path: Path | None) -> list[Entry]:
-    _check(text, display_name(path))
+def _entries(text: str, encoding: str, path: Path | None) -> list[Entry]:
+    _check(text, path)
     entries, key, expects_name = [], list[str | int](), False
     is_escaped = escapes_letters(text.removeprefix(BOM))
     for match in _TOKEN.finditer(text):
@@ -87,8 +93,7 @@ def _entries(text: str, path: Path | None) -> list[Entry]:
 
 def _without_notes(entries: list[Entry]) -> list[Entry]:
     """Leave out what is written for translators and tools, which users never see."""
-    # Flutter's ARB has "@key" and "@@locale"; schemas have "$schema".
-    entries = [e for e in entries if not any(str(name)[:1] in ("@", "$") for name in e.key)]
+    entries = [e for e in entries if not any(_NOTE.fullmatch(str(name)) for name in e.key)]
     # In browser extensions and FormatJS, every message is an object with a description.
     messages = [e for e in entries if e.key[1:] in (("message",), ("defaultMessage",))]
     notes = [e for e in entries if e.key[1:2] in (("description",), ("placeholders",))]

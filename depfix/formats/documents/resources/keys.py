@@ -35,12 +35,14 @@ class Resources(NamedTuple):
     entries: Sequence[Entry]
 
 
-def read_resources(request: Request, find: Callable[[str, Path | None], list[Entry]]) -> Document:
-    """Read a file and its source. `find` is given a file's text and its path."""
+def read_resources(
+    request: Request, find: Callable[[str, str, Path | None], list[Entry]]
+) -> Document:
+    """Read a file and its source. `find` is given a file's text, its encoding and its path."""
 
     def read(path: Path | None) -> Resources:
         text, encoding = read_whole(path, request.encoding)
-        return Resources(text, encoding, find(text, path))
+        return Resources(text, encoding, find(text, encoding, path))
 
     file = read(request.mt)
     slots, pair = keyed_slots(file, read(request.source) if request.source else None, request)

@@ -1,6 +1,7 @@
 """Java's .properties files, as `java.util.Properties.load` reads them."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 from depfix.core.interfaces import Document, Request
@@ -33,27 +34,31 @@ def _letters(escape: re.Match[str]) -> str:
 
 
 class _Value(Field):
-    def __init__(self, raw: str, file_is_ascii: bool = False) -> None:
-        self._is_escaped = escapes_letters(raw, file_is_ascii)
+    def __init__(self, raw: str, encoding: str = "utf-8", file_is_ascii: bool = False) -> None:
+        self._encoding = "ascii" if escapes_letters(raw, file_is_ascii) else encoding
         self.lay_out(raw, (Span(*match.span(), _letters(match)) for match in _ESCAPE.finditer(raw)))
 
     def spell(self, new: str, before: str, old: str) -> str:
         new = new.translate(_SPELT)
         if not before and new[:1] in (" ", "=", ":"):  # It would be taken for the separator.
             new = "\\" + new
-        return in_ascii(new, self.raw) if self._is_escaped else new
+        return "".join(
+            letter if letter.encode(self._encoding, "ignore") else in_ascii(letter, self.raw)
+            for letter in new
+        )
 
     def reads_back(self, raw: str, text: str) -> bool:
         # A space is the weakest separator. It fails only a value that newly starts with = or :.
         separator = "=" if self.raw[:1] in ("=", ":") else " "
-        return [entry.field.text for entry in _entries(f"key{separator}{raw}", None)] == [text]
+        read = _entries(f"key{separator}{raw}", self._encoding, None)
+        return [entry.field.text for entry in read] == [text]
 
 
-def _entries(text: str, path: Path | None) -> list[Entry]:
+def _entries(text: str, encoding: str, path: Path | None) -> list[Entry]:
     # Java before version 9 reads these files as Latin-1, so one in ASCII must stay so.
-    is_ascii = text.removeprefix(BOM).isascii()
+    value = partial(_Value, encoding=encoding, file_is_ascii=text.removeprefix(BOM).isascii())
     return [
-        Entry((_Value(line["key"]).text,), line.start("value"), _Value(line["value"], is_ascii))
+        Entry((_Value(line["key"]).text,), line.start("value"), value(line["value"]))
         for line in _LINE.finditer(text)
         if line["value"]
     ]

@@ -155,4 +155,4 @@ def yaml_entries(text: str, path: Path | None) -> list[Entry]:
 
 
 def read_yaml(request: Request) -> Document:
-    return read_resources(request, yaml_entries)
+    return read_resources(request, lambda text, encoding, path: yaml_entries(text, path))
