@@ -7,8 +7,10 @@ import typer
 
 from depfix.cli import console, options
 from depfix.cli.job import Job, references_for
+from depfix.cli.options.rules import RulesAndChecks
+from depfix.core.edits import Result
 from depfix.core.errors import DepfixError
-from depfix.report.page import render_page
+from depfix.report.page import Place, render_page
 
 Samples = Annotated[
     int, typer.Option(min=0, help="Bootstrap resamples; 0 skips the significance test.")
@@ -71,26 +73,45 @@ def _print_scores(report: dict[str, Any]) -> None:
 @options.with_groups
 def report(
     files: options.Input,
-    rules: options.Rules,
+    rules: RulesAndChecks,
     plugins: options.Plugins,
     pair: options.FilePair = None,
     reference: options.Reference = None,
     output: options.Output = None,
     samples: Samples = 1000,
 ) -> None:
-    """Post-edit MT output, and write one HTML page on which to read and review the edits.
+    """Post-edit MT output, and write one HTML page with the findings, and the edits to review.
 
     Example: depfix report --pair en-cs -s source.txt -r reference.txt mt.txt -o report.html
     """
     from depfix.evaluate.metrics import scores  # Slow to import.
 
-    options.refuse_overwriting([output], [files.mt, files.source, files.alignment, reference])
-    job = Job(files, rules, plugins)
-    job.editor.keep_trees = True
-    rows = list(console.with_progress(job.results(), "Fixing"))
-    references = references_for([unit for unit, _ in rows], reference, files)
-    results = [result for _, result in rows]
+    members = list(files.each_file(plugins))
+    read = [path for each in members for path in (each.mt, each.source)]
+    options.refuse_overwriting([output], [*read, files.alignment, reference])
+    results, places, held = list[Result](), list[Place](), list[str]()
+    signatures: dict[str, None] = {}
+    failed = 0
+    for each in members:
+        try:
+            job = Job(each, rules, plugins)
+            job.editor.keep_trees = True
+            rows = list(console.with_progress(job.results(), "Fixing"))
+            held += references_for([unit for unit, _ in rows], reference, each) or []
+        except DepfixError as error:
+            if not files.is_folder:
+                raise
+            console.report_error(str(error))
+            failed += 1
+            continue
+        results += [result for _, result in rows]
+        places += [(files.name_of(each), number) for number in range(1, len(rows) + 1)]
+        signatures[job.signature] = None
+    references = held if len(held) == len(results) else None
     scored = scores(results, references, samples) if references else {}
     name = files.mt.name if files.mt else files.name
+    page = render_page(name, " ".join(signatures), results, references, scored, places)
     with console.open_output(output) as out:
-        out.write(render_page(name, job.signature, results, references, scored).encode())
+        out.write(page.encode())
+    if failed:
+        raise DepfixError(f"{failed} of {len(members)} files failed; the page has the others.")
