@@ -3,9 +3,11 @@ import re
 from pathlib import Path
 
 import pytest
+import typer
 
 from depfix import Edit
 from depfix.cli import options
+from depfix.cli.app import app
 from depfix.cli.job import Job
 from depfix.core.interfaces import Unit
 from depfix.formats.documents.guard import write_unit
@@ -27,11 +29,23 @@ def run(plugins_for):
 
     def run(path, pair="en-cs", rules=None, **reading):
         out = io.BytesIO()
-        job = Job(options.Input(mt=path, **reading), options.Rules(**rules or {}), plugins_for(pair))
+        job = Job(
+            options.Input(mt=path, **reading), options.Rules(**rules or {}), plugins_for(pair)
+        )
         results = [result for _, result in job.results(out.write)]
         return out.getvalue(), results
 
     return run
+
+
+@pytest.fixture
+def command():
+    """Run a command in this process. An error that users would be shown is raised."""
+
+    def command(*arguments):
+        typer.main.get_command(app).main(list(map(str, arguments)), standalone_mode=False)
+
+    return command
 
 
 @pytest.fixture
@@ -49,9 +63,9 @@ def units(plugins_for):
 def replace_in(plugins_for):
     """Edit every `old` in a file's units to `new`; return the bytes and the guard's warnings."""
 
-    def replace_in(path, old, new, pair="en-cs"):
+    def replace_in(path, old, new, **reading):
         pieces, warnings = [], []
-        for part in options.Input(mt=path).document(plugins_for(pair)).parts:
+        for part in options.Input(mt=path, **reading).document(plugins_for()).parts:
             if isinstance(part, Unit):
                 found = enumerate(re.finditer(re.escape(old), str(part.translation)))
                 edits = [Edit("r", *m.span(), old, new, "", 1, group) for group, m in found]

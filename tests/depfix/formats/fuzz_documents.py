@@ -21,7 +21,9 @@ def damaged(text, chance):
     """Cut, copy or add a piece of syntax. Random bytes alone seldom get past the decoder."""
     start, other = (chance.randrange(len(text) + 1) for _ in range(2))
     copied = text[other : other + chance.choice([2, 5, 12, 40])]
-    new = chance.choice([chance.choice(AWKWARD), chance.choice(["\n", "\r\n", "\t", "\r"]), copied, ""])
+    new = chance.choice(
+        [chance.choice(AWKWARD), chance.choice(["\n", "\r\n", "\t", "\r"]), copied, ""]
+    )
     return text[:start] + new + text[start + chance.choice([0, 0, 1, 6, 60]) :]
 
 
@@ -38,7 +40,9 @@ def exercise(path, formats, name):
 
     def shown(text):
         # CoNLL-U has one kind of space, and a code may newly stand beside a letter.
-        return "".join(text.split()) if name == "conllu" else text.replace(WORD_STAND_IN, TAG_STAND_IN)
+        return (
+            "".join(text.split()) if name == "conllu" else text.replace(WORD_STAND_IN, TAG_STAND_IN)
+        )
 
     content = path.read_bytes()
     recognise(Request(path), formats)

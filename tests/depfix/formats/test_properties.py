@@ -69,7 +69,9 @@ OTHER_PARSERS = {
     "sample.xliff": xml,
     "sample.tmx": xml,
     "sample.sgm": xml,
-    "sample.conllu": lambda text: [[s.metadata, [t["form"] for t in s]] for s in conllu.parse(text)],
+    "sample.conllu": lambda text: [
+        [s.metadata, [t["form"] for t in s]] for s in conllu.parse(text)
+    ],
 }
 SAVED = {
     "clean": str.encode,
@@ -95,7 +97,9 @@ def test_another_parser_reads_any_edit_as_it_was_meant(sample, write, replace_in
         return json.dumps(OTHER_PARSERS[name](text), ensure_ascii=False)
 
     path, chance, written = write(name, sample(name)), random.Random(name), 0
-    awkward = [mark for mark in FUZZER["AWKWARD"] if name != "sample.conllu" or mark.split() == [mark]]
+    awkward = [
+        mark for mark in FUZZER["AWKWARD"] if name != "sample.conllu" or mark.split() == [mark]
+    ]
     for mark in awkward:
         added = f"{mark}{chance.choice(awkward).strip()}u"
         output, warnings = replace_in(path, "deštník", f"deštník{added}")
