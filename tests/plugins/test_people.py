@@ -81,7 +81,8 @@ ru formality: [Ты сказал|Вы сказали], что они ушли.
 ru formality: [Тебе|Вам] сказали правду. <= You were told the truth.
 ru formality: [Видел|Видели] этот фильм? <= Have you seen this film?
 ru formality: [Давай|Давайте] ещё раз сравним цены.
-ru formality: [Привет|Здравствуйте]! Как [ты|вы]?
+ru formality: [Здравствуй|Здравствуйте]! Как [ты|вы]?
+ru formality: Привет! Как [ты|вы]?
 ru formality: [Передай|Передайте] ей привет.
 ru formality: Не [волнуйся|волнуйтесь] и [садись|садитесь].
 ru formality: [Будь осторожен|Будьте осторожны].
@@ -106,6 +107,7 @@ ru speaker: [Рад|Рада] помочь.
 ru speaker: Я еще не [пришел|пришла].
 ru speaker: Я [вышел|вышла], и начался дождь.
 ru speaker: Мне понравился фильм. <= I liked the film.
+ru speaker: Я [видел|видела], как упал стакан.
 ru speaker: Я считаю его умным.
 ru speaker: — Я устал, — сказал Том.
 ru addressee: Ты [был|была] [готов|готова]?
@@ -268,7 +270,6 @@ def test_the_translation_may_show_several_by_itself(fix, language, text):
         ("ru", "Я был тем, который знал.", {"speaker": "female"}, "relative clause"),
         ("bg", "Кажи ми къде беше.", {"formality": "formal"}, "“беше”"),
         ("ru", "Вы знаете, почему закрыли магазин?", {"formality": "informal"}, "“закрыли”"),
-        ("ru", "Я видел, как упал стакан.", {"speaker": "female"}, "“упал”"),
         ("cs", "Byl jsem ženatý.", {"speaker": "female"}, "one gender"),
     ],
 )

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from enum import Enum
 
 from depfix import Reading, Word
-from depfix_slavic.people.clauses import Clause, can_agree, is_noun, is_verb, lower, readings_with
-from depfix_slavic.people.english import Role
-from depfix_slavic.people.grammar import Grammar, is_label
+from depfix_en.people import Role
+from depfix_slavic.people.capitals import is_label
+from depfix_slavic.people.clauses import Clause
+from depfix_slavic.people.grammar import Grammar
+from depfix_slavic.people.words import can_agree, is_noun, is_verb, lower, readings_with
 
 _ADJECTIVAL = ("ADJ", "DET", "NUM")
 

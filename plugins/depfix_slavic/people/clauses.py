@@ -7,42 +7,13 @@ often does in dialogue. A piece may be less than a clause: "tired and hungry" ma
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from depfix import Reading, Segment, Word, feature_mask
-from depfix_slavic.people.speech import quoted_words
+from depfix import Segment, Word
+from depfix.editing.people.speech import quoted_words
+from depfix_slavic.people.words import can_agree, is_noun, lower
 
-_IN_PHRASE = feature_mask(["Gender", "Number", "Case"])
 _BREAKS = frozenset(",;:.!?…()[]—–-")
-
-
-def lower(word: Word | None) -> str:
-    return word.form.lower() if word else ""
-
-
-def readings_with(word: Word, **features: str) -> list[Reading]:
-    """Return the readings that have these features, the tagger's choice first."""
-    found = [r for r in word.readings if all(r.feats.get(k) == v for k, v in features.items())]
-    return sorted(found, key=lambda r: (r.feats is not word.feats, r.lemma != word.lemma))
-
-
-def is_verb(word: Word) -> bool:
-    return word.upos in ("VERB", "AUX")
-
-
-def is_noun(word: Word) -> bool:
-    return word.upos in ("NOUN", "PROPN")
-
-
-def can_agree(first: Word, second: Word) -> bool:
-    """Tell whether two words could be of one noun phrase. An unknown word could be of any."""
-    ours, theirs = (
-        [r.feats for r in word.readings if "Case" in r.feats or "Definite" in r.feats]
-        for word in (first, second)
-    )
-    is_unknown = any(all(r.guessed for r in w.readings) and not is_verb(w) for w in (first, second))
-    return is_unknown or any(a.agrees(b, _IN_PHRASE) for a in ours for b in theirs)
 
 
 @dataclass(eq=False)
@@ -95,30 +66,6 @@ class Clause:
                 if list(map(lower, text[max(start, 0) : start + len(phrase)])) == phrase:
                     return True
         return False
-
-
-@contextmanager
-def without_glued_stops(segment: Segment) -> Iterator[None]:
-    """Read words without the full stop that the tokeniser left on them, for the time being.
-
-    Between two sentences of one line, it sometimes takes a short word for an abbreviation.
-    """
-    journal, morphology = segment.journal, segment.setting.morphology
-    start = journal.mark()
-    for word in segment.target:
-        bare, following = word.form.removesuffix("."), segment.target.after(word)
-        if bare == word.form or word.opaque or len(bare) < 2 or morphology is None:
-            continue
-        readings = morphology.readings(bare)
-        if readings and not readings[0].guessed and not (following and following.form.islower()):
-            journal.set(word, form=bare, readings=readings)
-            segment.retag(word, next((r for r in readings if r.upos == word.upos), readings[0]))
-            if following:
-                journal.set(following, starts_sentence=True)
-    try:
-        yield
-    finally:
-        journal.undo(start)
 
 
 def split_clauses(

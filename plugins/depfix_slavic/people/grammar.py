@@ -7,8 +7,9 @@ from typing import ClassVar, NamedTuple
 
 from depfix import Features, Reading, Segment, Selection, Word
 from depfix.core.spelling import copy_case
-from depfix_slavic.people.clauses import Clause, is_verb, lower, readings_with
-from depfix_slavic.people.english import Role, is_command, linked_role
+from depfix_en.people import Role, is_ordered, linked_role
+from depfix_slavic.people.clauses import Clause
+from depfix_slavic.people.words import is_verb, lower, readings_with
 
 _AGREEMENT = frozenset({"Gender", "Number", "Animacy", "Article"})
 
@@ -64,6 +65,12 @@ class Grammar(ABC):
     """Whether a past verb of the first or second person needs an auxiliary that shows it."""
     as_words: ClassVar[frozenset[str]] = frozenset()
     """Words after which an adjective describes the subject, as in "as a child"."""
+    working_verbs: ClassVar[frozenset[str]] = frozenset()
+    """Lemmas after which one of the `as_words` brings in an occupation."""
+    so_phrases: ClassVar[tuple[str, ...]] = ()
+    """Phrases for "so", which look subordinate and yet may open a command."""
+    implied_subjects: ClassVar[Mapping[str, Role]] = {}
+    """Who the unsaid subject is after a word and a conjunction, such as "thanks that"."""
     said_of_oneself: ClassVar[frozenset[str]] = frozenset()
     """Lemmas such as "glad", which describe the speaker where a statement has no subject."""
 
@@ -116,9 +123,14 @@ class Grammar(ABC):
         )
         return Mark(word, is_formal, form, is_subject=True)
 
+    def is_dependent(self, clause: Clause) -> bool:
+        """Tell whether a clause is of a kind that cannot hold a command."""
+        conjunctions = (word for word in clause.words if lower(word) in self.subordinators)
+        return any(not clause.stands_in(word, self.so_phrases) for word in conjunctions)
+
     def is_command(self, clause: Clause, word: Word) -> bool:
         """Choose the mood of a verb whose imperative is spelt like its indicative."""
-        if clause.is_subordinate:
+        if self.is_dependent(clause):
             return False
         if is_ordered(word):
             return True
@@ -139,11 +151,6 @@ class Grammar(ABC):
         return lower(clause.segment.target.after(clause.words[-1])) == ","
 
 
-def is_ordered(word: Word) -> bool:
-    """Tell whether a word translates an imperative."""
-    return any(is_verb(link) and is_command(link) for link in word.links)
-
-
 def respell(segment: Segment, form: str, reading: Reading, wanted: str) -> str | None:
     """Find the form with the `wanted` features. The form selector has no say in it."""
     morphology, features = segment.setting.morphology, Features(wanted)
@@ -158,23 +165,3 @@ def respell(segment: Segment, form: str, reading: Reading, wanted: str) -> str |
     ]
     # Of several variants, the one nearest to the old form keeps its style.
     return max(forms, key=lambda new: len(commonprefix([new, form.lower()])), default=None)
-
-
-def is_label(segment: Segment, word: Word) -> bool:
-    """Tell whether a capital in mid-sentence makes a word a name, as in "click Save"."""
-    earlier = segment.target.before(word)
-    return (
-        word.form.istitle()
-        and earlier is not None
-        and earlier.form.islower()
-        and (not word.starts_sentence and "\n" not in word.gap)
-    )
-
-
-def without_courtesy_capital(segment: Segment, word: Word, form: str) -> str:
-    """Spell an informal pronoun, which has a capital only where any word would."""
-    earlier = segment.target.before(word)
-    is_inside = earlier is not None and (earlier.form[-1].isalnum() or earlier.form in ",;")
-    if word.form.istitle() and is_inside and not word.starts_sentence:
-        return form
-    return copy_case(word.form, form)

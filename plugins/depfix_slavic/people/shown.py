@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from depfix import Segment, Word
-from depfix_slavic.people.clauses import without_glued_stops
-from depfix_slavic.people.english import Role
+from depfix.editing.people.speech import has_several_turns
+from depfix.editing.people.stops import without_glued_stops
+from depfix_en.people import Role
 from depfix_slavic.people.grammar import Grammar
 from depfix_slavic.people.predicates import People
-from depfix_slavic.people.speech import has_several_turns
+from depfix_slavic.people.several import addresses_several, may_address_several
 
 
 class Shown(NamedTuple):
@@ -48,7 +49,7 @@ def _shown(people: People) -> Shown:
     own = [] if has_several_turns(segment.target) else people.predicates_of(Role.SPEAKER)
     own = [predicate for predicate in own if predicate.is_sure]
     return Shown(
-        () if formal and (people.addresses_several() or people.may_address_several()) else formal,
+        () if formal and (addresses_several(people) or may_address_several(people)) else formal,
         informal,
         tuple(predicate.word for predicate in own if predicate.gender == "female"),
         tuple(predicate.word for predicate in own if predicate.gender == "male"),

@@ -1,6 +1,7 @@
 """Whose words are these? In a quotation, "I" and "you" are other people."""
 
-from depfix import Segment, Text, Word
+from depfix.core.words import Text, Word
+from depfix.editing.engine.segment import Segment
 
 _DOUBLE, _SINGLE = '"„“”«»', "'‚‘’"
 _DASHES = frozenset("-–—")

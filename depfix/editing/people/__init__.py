@@ -1,0 +1,1 @@
+"""What every language needs to set the form of address, or a person's gender."""

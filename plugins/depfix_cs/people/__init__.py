@@ -1,0 +1,5 @@
+"""The form of address, and the gender of speaker and addressee, in Czech."""
+
+from depfix_cs.people.rules import PEOPLE_RULES, people_shown
+
+__all__ = ["PEOPLE_RULES", "people_shown"]
