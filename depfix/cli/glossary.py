@@ -147,7 +147,7 @@ def propagate_concepts(
 def check(
     pair: options.Pair,
     glossaries: Annotated[
-        list[Path], typer.Argument(metavar="GLOSSARY...", help="TSV, CSV or TBX.")
+        list[Path], typer.Argument(metavar="GLOSSARY...", help="TSV, CSV, XLSX or TBX.")
     ],
     plugins: options.Plugins,
     encoding: options.Encoding = None,

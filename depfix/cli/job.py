@@ -50,12 +50,16 @@ class Job:
         if line_buffered:
             self.editor.pipeline.load()
         self._stream = Stream(recipe, self.editor, crew, line_buffered, sources)
-        self._parts = with_checks(parts, self.editor.pipeline, self.name)
+        self._parts = with_checks(parts, self.editor, self.name)
         self._progress: Progress | None = None
 
     @property
     def signature(self) -> str:
         return self._stream.signature
+
+    @property
+    def failed(self) -> set[str]:
+        return self._stream.failed
 
     @contextmanager
     def resuming(self, output: Path | None) -> Iterator[None]:

@@ -8,6 +8,7 @@ from itertools import chain
 from depfix.analysis.markup.marks import subword_spans
 from depfix.core.interfaces import Part, Unit
 from depfix.core.language import Language
+from depfix.editor import PostEditor
 from depfix.jobs.chunks import weight
 from depfix.pipeline import Pipeline, is_readable
 
@@ -38,7 +39,7 @@ def peek_lowercased(parts: Iterable[Part]) -> tuple[bool, Iterator[Part]]:
     return lines >= _LEAST_LOWERCASE_LINES, chain(seen, parts)
 
 
-def with_checks(parts: Iterable[Part], pipeline: Pipeline, name: str) -> Iterator[Part]:
+def with_checks(parts: Iterable[Part], editor: PostEditor, name: str) -> Iterator[Part]:
     sample: list[Unit] = []
     warned = False
     for part in parts:
@@ -51,10 +52,16 @@ def with_checks(parts: Iterable[Part], pipeline: Pipeline, name: str) -> Iterato
             if len(sample) < _SAMPLE:
                 sample.append(part)
                 if len(sample) == _SAMPLE:
-                    _check_languages(sample, pipeline, name)
+                    _check_sample(sample, editor, name)
         yield part
     if len(sample) < _SAMPLE:
-        _check_languages(sample, pipeline, name)
+        _check_sample(sample, editor, name)
+
+
+def _check_sample(units: Sequence[Unit], editor: PostEditor, name: str) -> None:
+    if editor.glossary and units and all(unit.source is None for unit in units):
+        log.warning("%s has no source, so the glossary's terms cannot be found.", name)
+    _check_languages(units, editor.pipeline, name)
 
 
 def _is_readable(unit: Unit) -> bool:

@@ -41,6 +41,8 @@ class Stream:
     line_buffered: bool = False
     sources: dict[str, Text] | None = None
     """Remembers analysed source lines, for streams that share them."""
+    failed: set[str] = field(default_factory=set, init=False)
+    """The rules and checks that have raised an error, each of which is told of once."""
     _repeats: Repeats = field(default_factory=Repeats, init=False)
 
     @cached_property
@@ -56,7 +58,6 @@ class Stream:
     ) -> Iterator[tuple[Part, Result | None]]:
         """Yield every part, a segment with its result. Bad input ends the stream in its turn."""
         started: deque[_Started] = deque()
-        failed: set[str] = set()
         first, problem = 1, None
         for group in groups(parts, one_by_one=self.line_buffered):
             if isinstance(group, DepfixError):
@@ -68,9 +69,9 @@ class Stream:
             while len(started) > (
                 _CHUNKS_PER_WORKER * self.crew.size if self.crew and first > 2 else 0
             ):
-                yield from self._finish(started.popleft(), progress, failed)
+                yield from self._finish(started.popleft(), progress)
         while started:
-            yield from self._finish(started.popleft(), progress, failed)
+            yield from self._finish(started.popleft(), progress)
         if problem:
             raise problem
 
@@ -105,15 +106,15 @@ class Stream:
         return edit(self.editor, chunk._replace(sources=sources))
 
     def _finish(
-        self, started: _Started, progress: Progress | None, failed: set[str]
+        self, started: _Started, progress: Progress | None
     ) -> Iterator[tuple[Part, Result | None]]:
         done = started.wait()
         done = done._replace(results=started.sifted.completed(done.results))
         if progress and started.to_record:
             progress.record(started.chunk, done)
         for rule, message in done.warnings:
-            if not rule or rule not in failed:
+            if not rule or rule not in self.failed:
                 log.warning("%s", message)
-                failed.add(rule)
+                self.failed.add(rule)
         results = iter(done.results)
         return ((part, next(results) if isinstance(part, Unit) else None) for part in started.parts)

@@ -40,7 +40,9 @@ class Rules:
         bool | None,
         _rules("Add no capitals. Default: if the file has none.", "--lowercased/--cased"),
     ] = None
-    glossary: Annotated[list[Path] | None, _terms("Terms to enforce: TSV, CSV or TBX.")] = None
+    glossary: Annotated[list[Path] | None, _terms("Terms to enforce: TSV, CSV, XLSX or TBX.")] = (
+        None
+    )
     wordnet: Wordnets = None
     formality: Annotated[str | None, _people("Address the reader as formal or informal.")] = None
     speaker: Annotated[str | None, _people("Who speaks: female or male.")] = None

@@ -76,7 +76,7 @@ class _Rows:
     def read(self, line: Line, place: str) -> Iterator[Part]:
         row = {} if line.is_blank else _row(line.text, place)
         slots = [
-            slot._replace(directions=self._directions.read(row, place))
+            slot._replace(directions=self._directions.read(row, place, slot.source is not None))
             for slot in self._slot(line, place)
         ]
         return parts(line.prefix + line.text + line.ending, line.encoding, slots)

@@ -30,7 +30,7 @@ class RowDirections:
     def __init__(self) -> None:
         self._warnings = Counter[str]()
 
-    def read(self, row: Mapping[str, Any], place: str) -> Directions | None:
+    def read(self, row: Mapping[str, Any], place: str, has_source: bool) -> Directions | None:
         directions = NO_DIRECTIONS
         for key in (TERMS, *_CHOICES):
             if (value := row.get(key)) in (None, "", [], {}):
@@ -43,6 +43,8 @@ class RowDirections:
                 directions = replace(directions, **{key: value})
             except DepfixError as error:
                 self._warn(key, f"{place}: {error} The row is edited without '{key}'.")
+        if directions.terms and not has_source:
+            self._warn(TERMS, f"{place}: the row has no source, so its terms cannot be found.")
         return None if directions == NO_DIRECTIONS else directions
 
     def _terms(self, written: Mapping[str, object], place: str) -> dict[str, str]:

@@ -22,11 +22,12 @@ _SPELLINGS = {word.lower(): upos for upos, word in PARTS_OF_SPEECH.items()} | {
 }
 _REFUSED = re.compile(
     "forbidden|deprecated|rejected|obsolete|superseded|notrecommended|donotuse|dontuse"
-    "|prohibited|banned|blacklisted|notallowed"
+    "|prohibited|banned|blacklisted|notallowed|nonterm"
 )
 _PREFERRED = re.compile("preferred|recommended|standardi[sz]ed|approved")
 _ADMITTED = re.compile("admitted|allowed|accepted|permitted|synonym")
 _KEEP = ("dnt", "donottranslate", "untranslatable", "nontranslatable", "notranslate")
+_TICKS = ("✓", "✔", "☑", "✅", "+")
 
 
 class Status(IntEnum):
@@ -49,7 +50,7 @@ def upos_of(written: str) -> str | None:
 
 
 def _is_yes(value: str) -> bool:
-    return squeezed(value) in ("1", "x", "y", "yes", "true", "dnt")
+    return squeezed(value) in ("1", "x", "y", "yes", "true", "dnt") or value.startswith(_TICKS)
 
 
 def _is_no(value: str) -> bool:
@@ -61,7 +62,7 @@ class Marks:
 
     STATUS_FIELDS = frozenset(
         """status termstatus administrativestatus usagestatus approvalstatus processstatus
-        normativeauthorization usage flags weblateflags""".split()
+        normativeauthorization usage flags weblateflags terminfo""".split()
     )
     FIELDS = STATUS_FIELDS | {
         *_KEEP,
@@ -71,6 +72,8 @@ class Marks:
     def __init__(self) -> None:
         self._statuses: set[Status] = set()
         self._keep = self._read_only = False
+        self.unclear = ""
+        """What is wrong with a field that may or may not bar the translation, if there is one."""
 
     def read(self, field: str, value: str) -> None:
         """Take note of a field. One that holds no marks is ignored."""
@@ -84,6 +87,9 @@ class Marks:
             self._keep |= _is_no(value)
         elif field in self.FIELDS and (_is_yes(value) or squeezed(value) == field):
             self._read_word(field)
+        elif field in (*_KEEP, "forbidden") and squeezed(value) and not _is_no(value):
+            # A spreadsheet saves TRUE and FALSE in its user's language.
+            self.unclear = f"under '{field}', '{value}' is neither yes nor no"
 
     def _read_word(self, word: str) -> None:
         self._keep |= word in _KEEP

@@ -11,9 +11,10 @@ from depfix.editing.glossary.glossary import Glossary
 from depfix.formats.encodings import BOM, expecting
 from depfix.formats.files import decode_whole, read_bytes
 from depfix.formats.glossaries.entries import Entry, sound_terms, usable_terms
+from depfix.formats.glossaries.layout import Languages, find_layout
 from depfix.formats.glossaries.marks import Status
 from depfix.formats.glossaries.rows import Row, text_rows, workbook_rows
-from depfix.formats.glossaries.table import Languages, find_layout, table_entries
+from depfix.formats.glossaries.table import table_entries
 from depfix.formats.glossaries.tbx import read_tbx
 
 log = logging.getLogger("depfix")

@@ -116,6 +116,11 @@ ONE_TERM = {
     "ranks.csv": "en,cs,status\nfolder,složka,admitted\nfolder,adresář,preferred\n",
     "usage.csv": "en,cs,usage,comment\nfolder,adresář,Obsolete folders are kept for a year,forbidden\n",
     "both.csv": "en,cs,status\nfolder,šanon,\nfolder,šanon,Do not use\nfolder,adresář,\n",
+    "blocks.csv": "CID,de,forbidden,en,forbidden,cs,forbidden,cs,forbidden\n1,Mappe,TRUE,folder,FALSE,adresář,FALSE,desky,TRUE\n2,Reiter,FALSE,tab,FALSE,ouško,TRUE,,\n",
+    "memoq.csv": "Entry_ID,English,Term_Info,Czech,Term_Info\n1,folder,HalfPrefix,adresář,HalfPrefix\n2,tab,HalfPrefix,ouško,HalfPrefix;NonTerm\n",
+    "native.csv": "Term,Překlad,Status\nfolder,šanon,forbidden\nfolder,adresář,\n",
+    "origin.csv": "term,cs,source\nfolder,adresář,the manual\n",
+    "ticks.csv": "EN,CS,Forbidden\nfolder,šanon,✓\nfolder,adresář,-\n",
     "named.txt": tbx(entry("folder", ("adresář", ""))),
     "phrase.tbx": tbx(entry("folder", ("šanon", '<termNote type="forbidden">true</termNote>'), ("adresář", '<termNote type="forbidden">false</termNote>'))),
     "note.tbx": tbx(entry("folder", ("adresář", '<termNote type="usageNote">deprecated in print</termNote><descrip type="definition">translatable no</descrip>'))),
@@ -136,6 +141,31 @@ ONE_TERM = {
 def test_other_tools_spell_the_same_marks_their_own_way(read, write, caplog, name):
     assert pairs(read(write(name, ONE_TERM[name]))) == FOLDER
     assert not caplog.messages
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "term,do not translate\nVault,yes\n",
+        "English,flags\nVault,read-only\n",
+        "Vault,Do not translate\n",
+        "Vault,[DNT]\n",
+    ],
+)
+def test_a_mark_is_never_taken_for_a_translation(read, write, table):
+    assert [(t.target, t.verbatim) for t in read(write("g.csv", table))] == [("Vault", True)]
+
+
+@pytest.mark.parametrize("first", ["English,angličtina", "IT,IT", "note,poznámka", "term,výraz"])
+def test_a_first_term_that_is_like_a_heading_is_a_term(read, write, first):
+    found = pairs(read(write("g.csv", f"{first}\nfolder,adresář\n")))
+    assert found == FOLDER | dict([first.split(",")])
+
+
+def test_a_mark_that_is_neither_yes_nor_no_is_not_guessed(read, write, caplog):
+    table = "en;cs;forbidden\nfolder;šanon;PRAVDA\nfolder;adresář;\n"
+    assert pairs(read(write("g.csv", table))) == FOLDER
+    assert "g.csv:2: under 'forbidden', 'PRAVDA' is neither yes nor no" in caplog.text
 
 
 def test_a_term_that_one_file_forbids_is_not_put_in_by_another(read, write):
@@ -161,6 +191,11 @@ def test_an_odd_row_costs_a_warning(read, write, caplog, row, warning):
 
 NO_TERMS = {
     "german.csv": ("folder,Ordner,EN,DE\n", "holds no term from 'en' to 'cs'"),
+    **{
+        f"{header}.csv": (f"{header}\nfolder,Ordner\n", "no columns for both 'en' and 'cs'")
+        for header in ("EN,DE", "en-US,de-DE", "English,German", "fr,de", "English,German,note")
+    },
+    "defined.csv": ("Term,Definition\nfolder,holds files\n", "holds no term"),
     "empty.tsv": ("", "holds no term"),
     "list.txt": ("folder\nfile\n", "list.txt:2: no translation of “file”"),
     "empty.tbx": (tbx(entry("car", ("", ""))), "holds no term"),

@@ -210,6 +210,11 @@ def test_a_bad_direction_costs_a_warning_and_nothing_else(write, caplog, bad, te
     assert len(caplog.messages) == 1 and "f:2: " in caplog.text and message in caplog.text
 
 
+def test_terms_without_a_source_get_a_warning(write, caplog):
+    parts_of("jsonl", write("f", '{"mt": "kniha", "terms": {"book": "svazek"}}'))
+    assert "f:1: the row has no source" in caplog.text
+
+
 def test_a_key_that_means_something_else_is_not_warned_of_for_ever(write, caplog):
     assert directions_of(write, *[{"speaker": "Hamlet"}] * 50) == [None] * 50
     assert len(caplog.messages) == 20 and "not reported" in caplog.messages[-1]
