@@ -13,6 +13,8 @@ _BY_NAME = {
     **dict.fromkeys(("only", "skip", "enable"), "RULES"),
     **dict.fromkeys(("checks", "skip_checks"), "KINDS"),
     **dict.fromkeys(("text", "source_text"), "TEXT"),
+    **dict.fromkeys(("speaker", "addressee"), "female|male"),
+    "formality": "formal|informal",
     "cluster": "ADDRESS",
     "columns": "NAMES",
     "lang": "CODE",
@@ -26,7 +28,11 @@ class Root(TyperGroup):
         for command in _commands(self):
             if command is not self:
                 command.params.append(no_config)
-            _name_values(command)
+                _name_values(command)
+
+    def format_help(self, *arguments: Any, **options: Any) -> None:
+        _name_values(self)  # Only now does it have the options for shell completion.
+        super().format_help(*arguments, **options)
 
 
 def _commands(command: Any) -> Iterator[Any]:

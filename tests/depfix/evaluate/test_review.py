@@ -40,8 +40,8 @@ def files(write):
     return "-p", "en-cs", "-s", "source.txt", "mt.txt"
 
 
-def test_review_in_the_page_then_apply(depfix, files, page, tmp_path):
-    depfix("report", *files, "-r", "reference.txt", "-o", "report.html")
+def test_review_in_the_page_then_apply(command, files, page, tmp_path):
+    command("report", *files, "-r", "reference.txt", "-o", "report.html")
     page.goto((tmp_path / "report.html").as_uri())
     assert page.title() == "Depfix report"
     assert "chrf" in page.inner_text("#scores")
@@ -63,8 +63,29 @@ def test_review_in_the_page_then_apply(depfix, files, page, tmp_path):
     with page.expect_download() as download:
         page.click("#save")
     download.value.save_as(tmp_path / "decisions.jsonl")
-    applied = depfix("apply", "--decisions", "decisions.jsonl", "mt.txt")
+    applied = command("apply", "--decisions", "decisions.jsonl", "mt.txt")
     assert applied.out == f"Vláda podporuje nová reforma.\n{SCRIPT} Ve vodě.\n"
+
+
+def test_findings_are_marked_counted_and_filtered(command, write, page, tmp_path):
+    rows = [
+        ("😀 Enter your password.", "😀 Zadejte své heslo."),
+        ("😀 Do not delete the file.", "😀 Smažte soubor."),
+        ("Enter your name.", "Zadej své jméno."),
+        ("Hello, <img src=x>.", "Dobrý den."),
+    ]
+    path = write("a.tsv", "".join(f"{source}\t{mt}\n" for source, mt in rows))
+    command("report", "-p", "en-cs", "--only", "stutter", path, "-o", "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    assert page.locator(".finding b").all_inner_texts() == [
+        "warning: negation",
+        "warning: address",
+        "error: markup",
+    ]
+    assert page.locator("mark").all_inner_texts() == ["not delete", "Smažte", "Zadej", "<img"]
+    assert page.locator("img").count() == 0
+    page.click("#kinds button:has-text('address')")
+    assert page.locator("dd").all_inner_texts() == list(rows[2])
 
 
 def test_a_large_report_draws_one_page_at_a_time(page, write):
@@ -76,21 +97,21 @@ def test_a_large_report_draws_one_page_at_a_time(page, write):
     assert (page.locator("article").count(), page.inner_text("#page")) == (50, "Page 2 of 60")
 
 
-def test_the_log_replays_exactly_and_only_on_its_own_text(depfix, files, write):
-    fixed = depfix("fix", *files, "--edits", "log")
-    assert depfix("apply", "--edits", "log", "mt.txt").stdout == fixed.stdout
-    wrong = depfix("apply", "--edits", "log", "reference.txt", ok=False)
+def test_the_log_replays_exactly_and_only_on_its_own_text(command, files, write):
+    fixed = command("fix", *files, "--edits", "log")
+    assert command("apply", "--edits", "log", "mt.txt").stdout == fixed.stdout
+    wrong = command("apply", "--edits", "log", "reference.txt", ok=False)
     assert "log:1: the text does not have 'nová'" in wrong.err
     assert (
         "is for segment 1, but"
-        in depfix("apply", "--edits", "log", write("empty", ""), ok=False).err
+        in command("apply", "--edits", "log", write("empty", ""), ok=False).err
     )
 
 
-def test_blind_comparison(depfix, write, tmp_path):
+def test_blind_comparison(command, write, tmp_path):
     write("mt.txt", "same\n" + "".join(f"=1+1 old {n}\n" for n in range(10)))
     write("fixed.txt", "same\n" + "".join(f"new {n}\n" for n in range(10)))
-    depfix("compare", "export", "mt.txt", "fixed.txt", "-o", "sheet.csv", "--key", "key.json")
+    command("compare", "export", "mt.txt", "fixed.txt", "-o", "sheet.csv", "--key", "key.json")
     header, *rows = csv.reader((tmp_path / "sheet.csv").read_text("utf-8-sig").splitlines())
     assert {cell[:3] for row in rows for cell in row[3:5]} == {"'=1", "new"}
     assert 0 < sum(row[3][0] == "n" for row in rows) < len(rows) == 10
@@ -104,7 +125,7 @@ def test_blind_comparison(depfix, write, tmp_path):
         return write(name, "\n".join(map(";".join, filled)))
 
     sheets = judge("one.csv", "++++++++-="), judge("two.csv", "+++++++--=")
-    summary = json.loads(depfix("compare", "score", "--key", "key.json", *sheets, "--json").out)
+    summary = json.loads(command("compare", "score", "--key", "key.json", *sheets, "--json").out)
     assert summary["judges"][str(sheets[0])] == {
         "better": 8,
         "worse": 1,
@@ -115,7 +136,7 @@ def test_blind_comparison(depfix, write, tmp_path):
     write("one.csv", "item,better\n1,maybe\n")
     assert (
         "one.csv:2: 'maybe' is no answer"
-        in depfix("compare", "score", "--key", "key.json", "one.csv", ok=False).err
+        in command("compare", "score", "--key", "key.json", "one.csv", ok=False).err
     )
 
 
