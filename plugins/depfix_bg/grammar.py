@@ -6,8 +6,13 @@ from depfix_slavic.grammar import SlavicGrammar
 from depfix_slavic.women import names_beside
 
 _COUNT_FORM = Features("Number=Count")
+# The count form is spelt like this one, which for some nouns is all that the lexicon has.
+_SHORT_ARTICLE = Features("Article=Short|Definite=Def|Number=Sing")
 # The lexicon does not say which nouns name persons, but trades and offices end in these.
-_TRADES = ("тел", "ор", "ър", "ар", "ер", "ик", "ент", "ант", "ист", "лог", "ат", "кмет", "шеф")
+_TRADES = tuple(
+    """тел ор ър ар ер ир ик ент ант ист лог граф ат ач ец евт ект кмет шеф съдия колега член гост
+    генерал капитан пилот""".split()
+)
 
 
 class BulgarianGrammar(SlavicGrammar):
@@ -39,10 +44,11 @@ class BulgarianGrammar(SlavicGrammar):
 
     def counted(self, number: int, case: str | None, noun: Reading) -> CountedForms:
         forms = super().counted(number, case, noun)
+        bare = Features({**forms.noun[0], "Definite": "Ind"})
         if number == 1 or noun.feats.get("Gender") != "Masc":
-            return forms
+            return forms._replace(noun=(bare,))
         # Things take the count form and persons the plural, but usage mixes the two.
-        return forms._replace(noun=(_COUNT_FORM, *forms.noun))
+        return forms._replace(noun=(_COUNT_FORM, bare, _SHORT_ARTICLE))
 
     def may_name_a_woman(self, noun: Word, source_has_woman: bool) -> bool:
         if noun.feats.get("Gender") == "Fem" or noun.feats.get("Number") == "Plur":

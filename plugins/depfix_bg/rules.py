@@ -77,6 +77,12 @@ def _derived_adjective(segment: Segment, noun: Word) -> str | None:
     return None
 
 
+def _may_be_calque(segment: Segment, modifier: Word) -> bool:
+    """A foreign word does stand before a noun, and a verbal noun before its object."""
+    is_plain = modifier.is_known and not modifier.lemma.endswith(("не", "ние"))
+    return is_plain and not segment.forms.is_guessed(modifier)
+
+
 def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Word]]:
     """Yield the compounds whose modifier is a common noun, or else those where it is a name."""
     for modifier, head in literal_compounds(segment):
@@ -88,7 +94,7 @@ def _in_literal_order(segment: Segment, common: bool) -> Iterator[tuple[Word, Wo
         # English capitalises every word of a label, so there a capital is no sign of a name.
         if is_name and segment.forms.is_guessed(modifier) and modifier.lemma.islower():
             continue
-        is_common = modifier.upos == "NOUN" and not is_name
+        is_common = modifier.upos == "NOUN" and not is_name and _may_be_calque(segment, modifier)
         if is_common if common else is_name and not modifier.form.islower():
             yield modifier, head
 
@@ -152,6 +158,8 @@ def compound_adjective(segment: Segment) -> None:
             "Open the email settings.",
         ),
         Example("Отворете настройките за имейл.", source="Open the email settings."),
+        Example("По подразбиране колоните са скрити.", source="By default columns are hidden."),
+        Example("Напишете shell скрипт.", source="Write a shell script."),
     ],
 )
 def compound_preposition(segment: Segment) -> None:

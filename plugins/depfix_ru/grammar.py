@@ -98,7 +98,9 @@ class RussianGrammar(SlavicGrammar):
         feats = noun.feats
         if feats.get("Gender") == "Fem" or feats.get("Number") == "Plur":
             return False
-        if noun.upos == "PROPN":
+        # A capital at the start of a sentence may make the tagger take a trade for a name.
+        is_trade = any(r.upos == "NOUN" and not r.guessed for r in noun.readings)
+        if noun.upos == "PROPN" and not (is_trade and noun.starts_sentence):
             return source_has_woman and feats.get("Animacy", "Anim") == "Anim"
         if feats.get("Animacy") != "Anim" or noun.lemma in _NEVER_WOMEN:
             return False

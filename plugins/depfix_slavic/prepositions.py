@@ -17,9 +17,10 @@ def fit_prepositions(segment: Segment, needed: Callable[[Word, Word], Fit | None
     """`needed` gives the form of a preposition before a word, or None where usage varies."""
     for word in segment.target:
         following = segment.target.after(word) if word.upos == "ADP" else None
-        # An abbreviation is read letter by letter, which its spelling does not show.
+        # The spelling of an abbreviation or a file name does not show how it is read.
         if (
             following is None
+            or following.opaque
             or not following.gap
             or (following.form[:2].isupper() and following.form[1:])
         ):

@@ -26,10 +26,11 @@ PLACEHOLDER = re.compile(
             r"(?<!\w)__[^\W_]\w{0,60}?__(?!\w)",
             r"<%[=-]?[^%<>]{1,100}%>",
             r"(?<!\d)%(?:[^\W\d]\w{2,50}%(?![a-z])|#@\w{1,50}@)",  # %NAME%, and Apple's %#@name@
-            rf"{_PRINTF}[sdifuxXgc@](?![^\W\d_])",
+            rf"{_PRINTF}(?:[sdifuxXgc@](?![^\W\d_])|[sduf](?![^\W\d_]{{4}}))",  # A unit may follow: %dkB
             r"(?<!\d)%(?:\d+\$)?\d*<\w{1,50}>",  # %<PRIuMAX>
             r"(?<!\d)%L?(?:[1-9]|n)(?![\w$]|\.\d)",  # Qt
             r"(?<![\w$])\$(?:t?\([\w.:-]{1,100}\)|[A-Za-z_]\w{1,50}\$?)",
+            # :name, but not a word in capitals after a colon, as in "[HOST][:PORT]".
             rf"{_FREE}:(?![A-Z\u0410-\u042f]{{2}})[^\W\d]\w{{1,50}}+(?!:\w)",
         ]
     )

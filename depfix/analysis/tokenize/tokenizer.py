@@ -13,6 +13,9 @@ from depfix.networks.embedding import Bag, feature_hash
 
 _SENTENCE_END = re.compile(r"[.!?…]+")
 _PLAIN_WORD = re.compile(r"\d+(?:[.,:]\d+)+|[\w\u0300-\u036f]+(?:[-'’][\w\u0300-\u036f]+)*|\S")
+_MARKS = frozenset("*~|[]{}<>")
+# A shorter word before a dot may well be an abbreviation.
+_SHORTEST_WHOLE_WORD = 4
 _CLOSERS = frozenset("\"')]")
 
 
@@ -42,6 +45,21 @@ def join_features(line: str, cut: Sequence[Piece], index: int) -> Bag:
         f"j9 {left} {right} {d}",
         f"j10 {right} {following}",
     )
+
+
+def _must_stay_apart(line: str, cut: Sequence[Piece], index: int) -> bool:
+    """Tell a word from Markdown's marks beside it, and from the full stop after it.
+
+    The model joins them now and then, and an edit of the word would take the mark with it.
+    """
+    start, end, _ = cut[index]
+    if line[start - 1] in _MARKS or line[start] in _MARKS:
+        return line[start - 1].isalpha() or line[start].isalpha()
+    if line[start:end] != ".":
+        return False
+    word, rest = line[cut[index - 1][0] : start], line[end : end + 2]
+    is_last = not rest.strip() or (rest[0].isspace() and rest[-1].isupper())
+    return is_last and word.isalpha() and word.islower() and len(word) >= _SHORTEST_WHOLE_WORD
 
 
 def start_features(words: Sequence[Word], index: int) -> Bag | None:
@@ -107,7 +125,8 @@ class Tokenizer:
         opaque_starts = set()
         for index, (start, end, opaque) in enumerate(cut):
             touches = index and cut[index - 1][1] == start and not (opaque or cut[index - 1][2])
-            if touches and self._accepts(join_features(line, cut, index)):
+            may_join = touches and not _must_stay_apart(line, cut, index)
+            if may_join and self._accepts(join_features(line, cut, index)):
                 spans[-1] = (spans[-1][0], end)
             elif middle := self._contractions.get(line[start:end].lower()):
                 spans += [(start, start + middle), (start + middle, end)]

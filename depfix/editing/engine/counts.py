@@ -4,6 +4,7 @@ They are found by word order and readings alone. The parser has seen no placehol
 strings that hold them are seldom whole sentences.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -16,11 +17,17 @@ from depfix.editing.engine.patterns import same_clause
 
 _MOST_ATTRIBUTES = 3
 _LONGEST_NUMBER = 15
+# What may stand for a number, though it is not surely a placeholder: the empty tag of a CAT tool,
+# <count>, [count], #count#, %%count%%, @count, $1, ^1 or N.
+_STAND_IN = re.compile(
+    r"(?:/>\s*|(?:<\w{3,}>|\[\w+\]|#\w+#|%%\w+%%|@\w+|(?<!\S)(?:[$^][1-9]|[NX])) )$"
+)
+_LONGEST_STAND_IN = 40
 
 
 class CountedPhrase(NamedTuple):
     count: Word | None
-    """None where the number is shown elsewhere, or by a tag."""
+    """None where the number is shown elsewhere, or by a stand-in such as a tag."""
     attributes: list[Word]
     noun: Word
 
@@ -57,9 +64,37 @@ def counted_phrases(text: Text) -> Iterator[CountedPhrase]:
             is_count = word.form.isdecimal() or (word.upos == "NUM" and word.form.isalpha())
         following = text.after(word) if is_count else None
         if following and following.gap and "\n" not in following.gap:
-            yield from phrase_from(following, text, word)
-        elif word.gap.rstrip().endswith("/>"):  # CAT tools put a tag in place of a placeholder.
+            if word.opaque or not _follows_stand_in(following, text):
+                yield from phrase_from(following, text, word)
+        elif _follows_stand_in(word, text):
             yield from phrase_from(word, text, None)
+
+
+def _follows_stand_in(word: Word, text: Text) -> bool:
+    earlier = text.before(word)
+    if word.start < 0 or (
+        word.gap == " " and earlier and earlier.form.islower() and not earlier.opaque
+    ):
+        return False  # This spares most words the search.
+    start = max(word.start - _LONGEST_STAND_IN, 0)
+    return _STAND_IN.search(text.line, start, word.start) is not None
+
+
+def governed_by_open_counts(text: Text, language: Language) -> Iterator[Word]:
+    """Yield the words whose forms depend on a number that a program will supply."""
+    for phrase in counted_phrases(text):
+        if phrase.is_open and (phrase.count or _looks_counted(phrase, text, language)):
+            yield from (*phrase.attributes, phrase.noun, *predicates(phrase, text))
+
+
+def _looks_counted(phrase: CountedPhrase, text: Text, language: Language) -> bool:
+    """A stand-in may be anything. It is taken for a count if that explains the forms after it."""
+    english = phrase.noun.counterpart
+    if english is not None and english.feats.get("Number") != "Plur":
+        return False
+    cases = possible_cases(phrase, text, language, english)
+    found = countings(phrase, language.grammar.sample_counts[1:], cases, language)
+    return any(fits_whole(phrase, counting) for counting in found)
 
 
 def phrase_from(start: Word, text: Text, count: Word | None) -> Iterator[CountedPhrase]:

@@ -13,7 +13,7 @@ from depfix.core.memo import Memo
 from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Option
-from depfix.editing.engine.counts import counted_phrases, predicates
+from depfix.editing.engine.counts import governed_by_open_counts
 from depfix.editing.engine.fragments import guessed_words, is_label, plainly_wrong
 
 # With no selector, the fewest changed words win, and then the fewest changed features.
@@ -66,10 +66,7 @@ class Forms:
         """Tell a word whose form depends on what no rule can see: a count, or who is meant."""
         if self._settled is None:
             self._settled = set(self.language.grammar.agreeing_by_sense(self.target, self.source))
-            for phrase in counted_phrases(self.target):
-                if phrase.count and phrase.is_open:
-                    governed = (*phrase.attributes, phrase.noun, *predicates(phrase, self.target))
-                    self._settled.update(governed)
+            self._settled.update(governed_by_open_counts(self.target, self.language))
         return word in self._settled
 
     def is_foreign_name(self, word: Word) -> bool:
@@ -78,8 +75,11 @@ class Forms:
             return False
         if not word.is_known:
             return True
+        # A known name with the language's own letters, such as "Novák", is at home in it.
         spelling = fold(word.form)
-        return any(fold(other.form) == spelling for other in self.source or ())
+        return word.form.isascii() and any(
+            fold(other.form) == spelling for other in self.source or ()
+        )
 
     def is_inflectable(self, word: Word) -> bool:
         reading = word.reading
@@ -90,7 +90,7 @@ class Forms:
         return self.stands_alone(word)
 
     def stands_alone(self, word: Word) -> bool:
-        """Tell a whole word from a subword, a part of a hyphenated word, or the stem of "file(s)"."""
+        """Tell a whole word from a subword, half a hyphenated word, or the stem of "file(s)"."""
         before, after = self.target.before(word), self.target.after(word)
         if (before and not word.gap and before.form[-1].isalnum()) or (
             after and not after.gap and after.form[0].isalnum()

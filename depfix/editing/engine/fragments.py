@@ -57,7 +57,8 @@ def is_fragment(target: Text, source: Text | None) -> bool:
     if len(target) > _LONGEST_FRAGMENT or (source is not None and _is_main_clause(source)):
         return False
     sides = [target] if source is None else [target, source]
-    has_verb = any(word.upos in ("VERB", "AUX") for side in sides for word in side)
+    verbs = (word for side in sides for word in side if word.upos in ("VERB", "AUX"))
+    has_verb = any(verb.relation not in ("amod", "case") for verb in verbs)
     return not has_verb or not any(_SENTENCE_END.search(side.line[-200:]) for side in sides)
 
 
@@ -68,7 +69,9 @@ def _is_main_clause(text: Text) -> bool:
     root = next(word for word in text if word.head is None)
     is_finite = any(verb.feats.get("Mood") == "Ind" for verb in verbs_of(root))
     has_subject = any(subject.index < root.index for subject in root.dependents("nsubj"))
-    return is_finite and has_subject and text.words[0].upos != "SCONJ"
+    # A label may come first, as in "Internal error, the cache is broken".
+    has_label = any(word.form in (",", ":") for word in text.words[: root.index])
+    return is_finite and has_subject and not has_label and text.words[0].upos != "SCONJ"
 
 
 def _is_code(word: Word, text: Text) -> bool:
@@ -130,6 +133,8 @@ def _attribute_is_at_odds(phrase: CountedPhrase) -> bool:
     # It may be a noun itself, as in "the value of the variable of the environment".
     can_be_noun = any(r.upos == "NOUN" and r.lemma.islower() for r in attribute.readings)
     if attribute.head is not noun or (can_be_noun and noun.feats.get("Case") != "Nom"):
+        return False
+    if any(reading.upos == "ADV" for reading in attribute.readings):
         return False
     # In "a comma-separated list" the noun belongs to the participle, or to what follows.
     english, own = noun.counterpart, attribute.counterpart

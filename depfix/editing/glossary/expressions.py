@@ -149,9 +149,16 @@ def _coined_noun(words: list[Word], morphology: Morphology) -> str | None:
         if "-" in word.form and is_compound_noun(word.form, morphology):
             return word.form.lower()
         # The lexicon may know a new word only as a name, which declines otherwise.
-        is_new = all(r.upos == "PROPN" or r.lemma[:1].isupper() for r in known)
+        common = (r for r in known if r.upos != "PROPN" and not r.lemma[:1].isupper())
+        # Or it may have the same letters as an inflected form of another word.
+        is_new = not any(_may_head_entry(word, reading) for reading in common)
         return word.form if is_new and word.form.islower() else None
     return None
+
+
+def _may_head_entry(word: Word, reading: Reading) -> bool:
+    declines = reading.upos == "NOUN" or "Case" in reading.feats
+    return reading.lemma == word.form or (declines and is_citation_form(reading))
 
 
 def _head(words: list[Word], kind: str | None) -> Word:

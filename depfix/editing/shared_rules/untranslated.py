@@ -1,6 +1,6 @@
 """The rule for words that an MT system copied from the source, since it did not know them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from depfix.analysis.markup.marks import is_plain
 from depfix.core.spelling import plain
@@ -39,7 +39,7 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
             continue
         before, after = target.before(word), target.after(word)
         glued = (before and not word.gap and before.form != "(") or (
-            after and not after.gap and after.form not in ",.;:!?)"
+            after and (after.form == "=" or (not after.gap and after.form not in ",.;:!?)"))
         )
         quoted = before and after and plain(before.form) == plain(after.form) == '"'
         in_phrase = any(w and w.form.islower() and _is_copied(w, source) for w in (before, after))
@@ -59,21 +59,21 @@ def _is_literal(original: Word, target: Text) -> bool:
     return any(other and other.form == word.form for other in partners for word in target)
 
 
-def _untranslated_word(segment: Segment) -> None:
-    """A common word that was left untranslated gets the translation that suits its neighbours."""
+def _translate_copied_words(segment: Segment, kept: Collection[str]) -> None:
     assert segment.source is not None
     # In a program's text, a copied word is most often a command, a keyword or a term of the trade.
-    copied = dict(_untranslated(segment.target, segment.source))
+    found = _untranslated(segment.target, segment.source)
+    copied = {word: original for word, original in found if original.lemma not in kept}
     is_prose = copied and not any(map(segment.forms.is_guessed, segment.target))
     lexicon = segment.setting.lexicon() if is_prose else None
     if lexicon is None:
         return
     open_words = {}
     for word, original in copied.items():
-        found = [c for c in lexicon.candidates(segment.source, original) if c.upos == original.upos]
-        is_loan = lexicon.is_in_use(word.form) or any(c.lemma == original.lemma for c in found)
-        if sum(c.probability for c in found) >= _LEAST_TRANSLATED and not is_loan:
-            open_words[word] = found
+        alike = [c for c in lexicon.candidates(segment.source, original) if c.upos == original.upos]
+        is_loan = lexicon.is_in_use(word.form) or any(c.lemma == original.lemma for c in alike)
+        if sum(c.probability for c in alike) >= _LEAST_TRANSLATED and not is_loan:
+            open_words[word] = alike
     for word, candidate in lexicon.choose(open_words).items():
         _translate(segment, word, copied[word], candidate)
 
@@ -114,8 +114,16 @@ def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | No
     return {"Voice": "Act", **original.feats.only(("Tense", "Person", "Number")), **shared}
 
 
-def untranslated_word(*examples: Example) -> Rule:
-    """Make the rule for a pair, which gives only its own examples."""
+def untranslated_word(*examples: Example, kept: Collection[str] = ()) -> Rule:
+    """Make the rule for a pair, which gives its own examples.
+
+    `kept` are lemmas of the source that translators leave as they are in some trade.
+    """
+
+    def apply(segment: Segment) -> None:
+        """A common word that was left untranslated gets a translation that suits its neighbours."""
+        _translate_copied_words(segment, kept)
+
     declare = rule(
         "untranslated-word",
         stage="words",
@@ -123,4 +131,4 @@ def untranslated_word(*examples: Example) -> Rule:
         confidence=_CONFIDENCE,
         examples=examples,
     )
-    return declare(_untranslated_word)
+    return declare(apply)

@@ -6,6 +6,7 @@ from depfix_cs.aspect import is_imperfective
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
 
+_ENGLISH_NEGATIONS = frozenset("not no never nobody nothing none neither nor".split())
 _NEGATIVE_PREFIXES = ("ne", "bez", "mimo", "proti", "anti", "dis", "ni", "žádn")
 _NEGATIVE_WORDS = frozenset({"ani", "aniž", "stěží", "sotva", "jen", "pouze", "teprve", "až"})
 _ONLY_LOOK_NEGATIVE = (
@@ -14,6 +15,18 @@ _ONLY_LOOK_NEGATIVE = (
 )
 _NEGATIVE_VERBS = frozenset(
     "postrádat chybět odmítat odmítnout zakázat zakazovat selhat bránit popřít vadit zbývat".split()
+)
+# Czech programmers keep these in English, and their everyday translations would be nonsense.
+_COMPUTING_TERMS = frozenset(
+    """backup batch boot branch breakpoint bridge browser buffer build bundle cache callback
+    checkout chunk client cloud cluster commit cookie core crash daemon dashboard debug default
+    desktop dock driver dump engine export feed firewall flag fork frame framework gateway handle
+    handler handshake hash header heap hook host hub image import inode job journal kernel label
+    layout leak link loader lock loop master merge mirror mount namespace node offset overlay
+    packet parser patch payload peer ping pipe pipeline plugin pointer pool port prompt proxy pull
+    push queue relay release repository root router sandbox scope seed session shell skin slave
+    slot snapshot socket spool stack stream string swap switch thread ticket timeout timer token
+    toolkit tracker trigger tunnel upload widget wrapper""".split()
 )
 _REPORTING = frozenset({"ccomp", "advcl", "csubj", "parataxis", "acl", "conj"})
 
@@ -29,6 +42,10 @@ def _is_negative(word: Word) -> bool:
     ):
         return True
     return form.startswith(_NEGATIVE_PREFIXES) and not form.startswith(_ONLY_LOOK_NEGATIVE)
+
+
+def _is_negated_verb(word: Word) -> bool:
+    return word.upos in ("VERB", "AUX") and word.feats.get("Polarity") == "Neg"
 
 
 def _is_literal(segment: Segment, word: Word, english: Word) -> bool:
@@ -58,12 +75,17 @@ def _czech_predicate(english: Word) -> Word | None:
         Example("Je to nemožné.", source="It is not possible."),
         Example("Toto pole je volitelné.", source="This field is not required."),
         Example("Je běžné, že ceny klesají.", source="It is not unusual for prices to fall."),
+        Example("Pokud nevíte, co děláte, počkejte.", source="Do not do it unless you know how."),
         Example("Přišel až večer.", source="He did not come until the evening."),
     ],
 )
 def lost_negation(segment: Segment) -> None:
     """A verb that is negated in the source is negated, unless its clause is negative already."""
-    for negation in segment.source or ():
+    negations = [word for word in segment.source or () if word.lemma in _ENGLISH_NEGATIONS]
+    # The links may be at fault: a line that has as many negations as its source has lost none.
+    if not negations or len(negations) <= sum(map(_is_negated_verb, segment.target)):
+        return
+    for negation in negations:
         english = negation.head
         if negation.lemma != "not" or english is None or negation.relation != "advmod":
             continue
@@ -196,6 +218,8 @@ untranslated = untranslated_word(
     Example("Nakreslil dva rectangles.", "Nakreslil dva obdélníky.", "He drew two rectangles."),
     Example("Hraje na saxofon jazz.", source="She plays jazz on the saxophone."),
     Example("Pracuje pro Apple.", source="He works for Apple."),
+    Example("Spojení používá nový socket.", source="The connection uses a new socket."),
+    kept=_COMPUTING_TERMS,
 )
 
 

@@ -50,7 +50,7 @@ def _preposition_form(preposition: Word, following: Word) -> Fit | None:
     if form == "se" and not (vouched and following.feats.get("Case") == "Ins"):
         return None
     # A foreign word is not said as it is spelt: "ke Comcastu".
-    if not following.is_known:
+    if not following.is_known and (not following.form.islower() or start.startswith(("c", "ph"))):
         return None
     plain = _PLAIN_START.match(start) or (bare != "k" and re.match("p[rl][aá]", start))
     return Fit(bare) if plain and not (bare in "sz" and start[0] in "šž") else None
@@ -113,6 +113,7 @@ def _opens_clause(word: Word, words: list[Word]) -> bool:
             "He came to London with Obama.",
         ),
         Example("Koupil nové Auto.", "Koupil nové auto.", "He bought a new car."),
+        Example("Otevřete okno Možnosti.", source="Open the preferences window."),
         Example("Používá internet.", source="She uses the Internet."),
         Example("Nový plán pro sport", source="New Plan For Sport"),
     ],
@@ -146,6 +147,10 @@ def _lowered(word: Word, words: list[Word]) -> str | None:
     if not word.form.istitle() or _opens_clause(word, words) or not word.readings:
         return None
     if any(r.guessed or not r.lemma.islower() for r in word.readings):
+        return None
+    # After a noun it names a thing of that kind, as in "okno Možnosti".
+    is_nominative = any(reading.feats.get("Case") == "Nom" for reading in word.readings)
+    if is_nominative and words[word.index - 1].upos == "NOUN":
         return None
     # It may open a name of several words, or follow a sentence end that went unnoticed.
     near = words[word.index - 1 : word.index + 2]

@@ -46,3 +46,16 @@ def test_the_quick_test_misses_nothing(parts):
 def test_only_a_placeholder_can_be_a_count():
     assert all(map(may_be_count, ["%d", "%s", "{count}", "[[n]]", "__count__", ":count", "%n"]))
     assert not any(map(may_be_count, ["%c", "--all", "{n, plural, other {# x}}", "{\\an8}", "5"]))
+
+
+def test_a_unit_may_follow_a_placeholder():
+    assert opaque("%sB of %dMiB at %.1fx, but 100%sure") == ["%s", "%d", "%.1f"]
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "word"),
+    [("ru", "Я нашёл файл. Он был пуст.", "файл"), ("cs", "**Rám** je skrytý.", "Rám")],
+)
+def test_no_mark_is_glued_to_a_word(registry, language, line, word):
+    (text,) = registry.analyzer(language).tokenize([line])
+    assert word in [found.form for found in text]

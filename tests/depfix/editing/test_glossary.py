@@ -90,6 +90,11 @@ def with_terms(registry):
             "Zprávu považujeme za neúplnou.",
             "Hlášení považujeme za neúplné.",
         ),
+        (
+            "The file, whose members left, remained.",
+            "Soubor, jehož členové odešli, zůstal.",
+            "Složka, jejíž členové odešli, zůstala.",
+        ),
         ("Go to the Dashboard.", "Přejděte na řídicí panel.", "Přejděte na Dashboard."),
     ],
 )
@@ -124,17 +129,7 @@ def test_what_is_right_or_is_no_term_stays(with_terms, source, mt):
         ("We will delete the text.", "Budeme mazat text.", "aspect"),
         ("Do not delete the text.", "Nemažte text.", "aspect"),
         ("The road is not safe.", "Cesta je riskantní.", "negation"),
-        (
-            "The file, whose name is long, is here.",
-            "Soubor, jehož název je dlouhý, je zde.",
-            "jehož",
-        ),
         ("The key is invalid.", "Klíč není správný.", "negation"),
-        (
-            "The file, whose members left, remained.",
-            "Soubor, jehož členové odešli, zůstal.",
-            "jehož",
-        ),
         ("%d tab(s) closed", "Zavřeno %d rám(ů)", "brackets"),
         ("Teams from five countries competed.", "Soutěžily týmy z pěti zemí.", "capital"),
     ],
@@ -162,7 +157,13 @@ def test_a_term_with_no_sure_place_is_reported(with_terms, source, mt, cause):
             "Ваш автомобиль был украден.",
             "Ваша машина была украдена.",
         ),
-        ("en-ru", "автомобиль", "I bought two new cars.", "Я купил две новые машины.", None),
+        (
+            "en-ru",
+            "автомобиль",
+            "I bought two new cars.",
+            "Я купил две новые машины.",
+            "Я купил два новых автомобиля.",
+        ),
     ],
 )
 def test_the_role_of_the_phrase_is_kept(registry, pair, term, source, mt, fixed):

@@ -22,6 +22,9 @@ _PREDICATES = ("VERB", "AUX", *_STAND_IN)
 
 def distant_agreements(segment: Segment, noun: Word, source: Word) -> Iterator[Agreement]:
     yield from (Agreement(word, noun, _DECLENSION) for word in _attributes(segment, noun))
+    for word in noun.dependents("advcl", "xcomp"):  # "The folder itself".
+        if word.upos in _STAND_IN and "Gender" in word.feats and not word.dependents("cop"):
+            yield Agreement(word, noun, _DECLENSION)
     yield from _relative_clause(segment, noun)
     said = list(_said_of(noun)) if not noun.dependents("conj") else []
     if not source.dependents("conj"):  # The source's parse is the surer one.
@@ -112,9 +115,8 @@ def _goes_on(clause: Word, subject: Word) -> bool:
         return False
     for other in clause.counterpart.dependents("nsubj", "expl"):
         is_pronoun = other.feats.get("PronType") == "Prs" and other.feats.get("Person") == "3"
-        return other in subject.links or (
-            is_pronoun and other.feats.get("Gender", "Neut") == "Neut"
-        )
+        may_refer = clause.relation == "conj" or other.feats.get("Gender", "Neut") == "Neut"
+        return other in subject.links or (is_pronoun and may_refer)
     return clause.relation == "conj"
 
 

@@ -121,6 +121,8 @@ def _make_room(
     first, following = words[0], segment.target.after(words[-1])
     if following and not following.gap and following.form[0] == "(":
         change.abandon(f"“{head.form}” has an ending in brackets")
+    if words[-1].form.endswith(".") and not (following and following.form[0].islower()):
+        change.abandon(f"the dot of “{words[-1].form}” may end the sentence")
     opens, is_upper = segment.target.opens_sentence(first), head.form.isupper()
     # An acronym or a name has its capitals by right, and does not pass them on.
     is_common = head.is_known and head.lemma.islower()

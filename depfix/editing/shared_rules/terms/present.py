@@ -28,12 +28,24 @@ def missing_uses(segment: Segment, uses: Sequence[Use]) -> tuple[list[Use], set[
                 if taken.isdisjoint(words) and not (linked_only and use.links.isdisjoint(words)):
                     taken.update(words)
                     missing.remove(use)
+                    _read_as_coined(segment, use.expression, words)
                     break
     # Two uses may share one word, as in "red cars and blue cars".
     shared = [
         u for u in missing if any(u.links and u.links <= set(words) for words in found[id(u)])
     ]
     return [use for use in missing if use not in shared], taken
+
+
+def _read_as_coined(segment: Segment, expression: Expression, words: list[Word]) -> None:
+    """Keep later rules from inflecting a new word as the known word that it happens to resemble."""
+    if not expression.is_coined or expression.morphology is None:
+        return
+    for word in words:
+        readings = expression.morphology.readings(word.form)
+        if own := tuple(r for r in readings if r.lemma == expression.head.lemma):
+            segment.journal.set(word, readings=own, choices=None)
+            segment.retag(word, next((r for r in own if r.feats.agrees(word.feats)), own[0]))
 
 
 def renderings(segment: Segment, use: Use) -> Iterator[list[Word]]:

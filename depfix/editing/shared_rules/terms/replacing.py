@@ -58,9 +58,9 @@ def _replace_counted(segment: Segment, change: Change, use: Use, found: Renderin
     one, *several = segment.setting.language.grammar.sample_counts
     is_plural = needs.number_of(use.head) == "Plur"
     numbers: Sequence[int] = several if is_plural else [one]
-    if phrase.is_open and segment.directions.counts:
-        numbers = [*segment.directions.counts, one, *several]
-    elif not phrase.is_open and not is_plural:
+    if phrase.is_open:
+        numbers = [*(segment.directions.counts or numbers), one, *several]
+    elif not is_plural:
         return False  # "Chapter 2 of the book", or "one book", agree like any other phrase.
     elif phrase.number is not None:
         numbers = [phrase.number, *several]

@@ -1,5 +1,6 @@
 """Decide which term of a glossary a phrase of the source means, and read its translation."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -13,6 +14,8 @@ from depfix.editing.glossary.glossary import Occurrence, Term
 from depfix.editing.shared_rules.needs import is_nominal
 
 _SHORTEST_LOAN = 5
+_LONGEST_CODE = 60
+_CODE_BEFORE, _CODE_AFTER = re.compile(r"\w*(?<!<)[/\\+^-]$"), re.compile(r"[/\\+:-]\w+| ?=")
 
 
 @dataclass
@@ -57,7 +60,7 @@ def _read(
 def use_of(segment: Segment, occurrence: Occurrence) -> Use | None:
     """Pick the term that is meant, by capitals and part of speech."""
     words = occurrence.words
-    if any(word.opaque for word in words):
+    if any(word.opaque for word in words) or _is_in_copied_code(segment, words):
         return None
     tops = [word for word in words if word.head not in words]
     head = next((word for word in reversed(tops) if is_nominal(word)), tops[0])
@@ -82,6 +85,19 @@ def use_of(segment: Segment, occurrence: Occurrence) -> Use | None:
         if own_kind == kind or (own_kind == "ADJ" and describes) or (verbatim and not term.upos):
             return Use(term, words, head, expression, verbatim)
     return None
+
+
+def _is_in_copied_code(segment: Segment, words: list[Word]) -> bool:
+    """Tell the "window" of "src/window" or "window = 3", where the translation has the same.
+
+    Such strings look too much like prose to be opaque wherever they stand.
+    """
+    assert segment.source is not None
+    line, start, end = segment.source.line, words[0].start, words[-1].end
+    before = _CODE_BEFORE.search(line, max(start - _LONGEST_CODE, 0), start)
+    after = _CODE_AFTER.match(line, end)
+    whole = line[before.start() if before else start : after.end() if after else end]
+    return bool(before or after) and whole in segment.target.line
 
 
 def is_own_term(segment: Segment, term: Term) -> bool:
