@@ -17,7 +17,7 @@ _POSSESSIVES = ("jeho", "její", "jeho", "jejich")
 # Of the possessives only "její" declines. It has no ending in the other cases.
 _SINGULAR_ENDINGS = {"Gen": "ho", "Dat": "mu", "Loc": "m", "Ins": "m"}
 _PLURAL_ENDINGS = {"Gen": "ch", "Dat": "m", "Loc": "ch", "Ins": "mi"}
-# The endings of the other aspect, and of the noun for the action: odstranit, odstraňovat, odstranění.
+# The endings of a verb's other aspect and of its noun: odstranit, odstraňovat, odstranění.
 _KINDRED_ENDINGS = {
     "ňovat": "nit ňování nění",
     "ovat": "it ování",

@@ -26,7 +26,8 @@ PLACEHOLDER = re.compile(
             r"(?<!\w)__[^\W_]\w{0,60}?__(?!\w)",
             r"<%[=-]?[^%<>]{1,100}%>",
             r"(?<!\d)%(?:[^\W\d]\w{2,50}%(?![a-z])|#@\w{1,50}@)",  # %NAME%, and Apple's %#@name@
-            rf"{_PRINTF}(?:[sdifuxXgc@](?![^\W\d_])|[sduf](?![^\W\d_]{{4}}))",  # A unit may follow: %dkB
+            # A unit may follow, as in %dkB.
+            rf"{_PRINTF}(?:[sdifuxXgc@](?![^\W\d_])|[sduf](?![^\W\d_]{{4}}))",
             r"(?<!\d)%(?:\d+\$)?\d*<\w{1,50}>",  # %<PRIuMAX>
             r"(?<!\d)%L?(?:[1-9]|n)(?![\w$]|\.\d)",  # Qt
             r"(?<![\w$])\$(?:t?\([\w.:-]{1,100}\)|[A-Za-z_]\w{1,50}\$?)",

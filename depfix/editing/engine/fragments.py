@@ -22,7 +22,7 @@ from depfix.editing.engine.counts import (
 )
 from depfix.editing.engine.patterns import predicate_of, verbs_of
 
-# An ellipsis ends a menu item as often as a sentence. Quotes, brackets and tags may follow the mark.
+# An ellipsis ends a menu item as often as a sentence. Quotes, brackets and tags may follow a mark.
 _SENTENCE_END = re.compile(r"(?:(?<!\.)\.|[!?])(?:[^\w.…]|&\w+;|<[^<>]*>|\|\d+-\d+\|)*+$")
 _COLUMNS = re.compile(r"\S(?: {3,}|\t+)\S|\S\n[ \t]{2}|^ {2,}\S")
 # A longer run of words is prose that has lost its full stop.
@@ -121,7 +121,7 @@ def _are_plain(words: Sequence[Word], text: Text) -> bool:
 
 
 def _agree(first: Word, second: Word, mask: int, *kinds: str) -> bool:
-    """Tell whether any readings of two words agree. `kinds` are the tags that the first may have."""
+    """Tell whether any readings of two words agree. `kinds` are the tags allowed for the first."""
     own = [r.feats for r in first.readings if not kinds or r.upos in kinds]
     return any(feats.agrees(other.feats, mask) for feats in own for other in second.readings)
 

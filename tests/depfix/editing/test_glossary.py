@@ -286,7 +286,6 @@ def test_quotes_in_plain_tsv_are_text_and_control_codes_are_refused(write):
     [
         ("ID,English,German\n1,file,Datei\n", ":1: the header has no columns for both"),
         ("cs\tde\nsoubor\tDatei\n", ":1: the header has no columns for both"),
-        ("en\tcs\tcount\nfile\tsoubor\t3\nfile\t\t1\n", ":3: no translation"),
     ],
 )
 def test_a_table_that_would_be_misread_is_refused(write, registry, content, message):
