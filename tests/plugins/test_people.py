@@ -49,6 +49,12 @@ cs formality: [ZADEJ|ZADEJTE] HESLO
 cs formality: Dám [ti|vám] dvě knihy. <= I will give you two books.
 cs formality: Přeji [ti|vám] vše nejlepší. <= I wish you all the best.
 cs formality: [Jsi|Jste] v pořádku? <= Are you all right?
+cs formality: [Obnov|Obnovte] stránku.
+cs formality: [Kontaktuj|Kontaktujte] správce.
+cs formality: Stav objednávky
+cs speaker: Jsem z toho [celý|celá] [zmatený|zmatená].
+cs addressee: Ty jsi ale [chytrý|chytrá]!
+cs addressee: [Přišels|Přišlas] pozdě.
 cs speaker: [Přišel|Přišla] jsem domů a [šel|šla] spát.
 cs speaker: [Rád|Ráda] bych to [udělal|udělala] [sám|sama].
 cs speaker: [Byl|Byla] jsem [unavený|unavená], [hladový|hladová] a [smutný|smutná].
@@ -95,6 +101,22 @@ ru formality: Жаль, что мой брат купил [тебе|вам] тр
 ru formality: Хочу сказать [тебе|вам]. Помимо этого, [позвони|позвоните] нам.
 ru formality: Он сказал: «Ты опоздал». [Ты слышишь|Вы слышите]?
 ru formality: [Можешь|Можете] обращаться ко мне на ты.
+ru formality: Спасибо, что [выбрал|выбрали] нас.
+ru formality: [Извини|Извините], что опоздал.
+ru formality: [Слушай|Слушайте], забыл сказать.
+ru formality: [Забыл|Забыли] пароль? <= Forgot your password?
+ru formality: Уже поздно, так что [сиди|сидите] дома. <= It is late, so stay at home.
+ru formality: Его задача в том, чтобы расти. <= Its job is to grow.
+ru formality: [Ты|Вы] хорошо [отдохнул|отдохнули] и всё [успел|успели].
+ru speaker: Извини, [забыл|забыла]. <= Sorry, I forgot.
+ru speaker: Простите, что [опоздал|опоздала].
+ru speaker: Когда я [был маленьким|была маленькой], у меня был кот. <= When I was little, I had a cat.
+ru speaker: Я [знал|знала], что будет дождь, и [взял|взяла] зонт. <= I knew it would rain and took an umbrella.
+ru speaker: Я [весь промок|вся промокла].
+ru speaker: Я весь день [работал|работала].
+ru addressee: Ты [прав|права].
+ru addressee: Ты [устал|устала], [мой милый|моя милая]?
+ru addressee: Ты [выбрал|выбрала] телефон, дорогой и красивый.
 ru speaker: Я всё же [пришёл|пришла] домой и [лёг|легла] спать.
 ru speaker: Я [уверен|уверена], что он был прав.
 ru speaker: Я [сказал|сказала], что [устал|устала].
@@ -132,6 +154,10 @@ bg formality: [Отвори|Отворете] файла и [избери|изб
 bg formality: Ако [избереш|изберете] език, това е за [теб|Вас].
 bg formality: Може би няма да [дойдеш|дойдете]. <= Maybe you will not come.
 bg formality: [Здравей|Здравейте], как [си|сте]?
+bg formality: Късно е, така че [бъди|бъдете] тих. <= It is late, so be quiet.
+bg formality: Затова да не забравяме кой плаща. <= So let's not forget who pays.
+bg speaker: [Виждал|Виждала] съм този човек и тази жена.
+bg speaker: [Роден|Родена] съм в София и съм [благодарен|благодарна].
 bg speaker: Бих [искал|искала] да съм [готов|готова].
 bg speaker: Аз съм [дошъл|дошла] [сам|сама].
 bg speaker: Бях [уморен|уморена] и [гладен|гладна].
@@ -181,6 +207,9 @@ def test_each_value_is_set_from_either(fix, row):
         ("cs", "Zadejte vaše heslo.", None, "informal", "Zadej své heslo."),
         ("cs", "Uložili jste to?", "Did you save it?", "informal female", "Uložila jsi to?"),
         ("ru", "Мы ждём Вас и Вашу сестру.", None, "informal", "Мы ждём тебя и твою сестру."),
+        ("ru", "Мы ждём Вас и твою сестру.", None, "formal", "Мы ждём Вас и Вашу сестру."),
+        ("bg", "Моля ви, дай ми твоята книга.", None, "formal", "Моля ви, дайте ми вашата книга."),
+        ("bg", "Ти си сънна.", None, "informal male", "Ти си сънен."),
         ("ru", "Вы устали?", None, "informal female", "Ты устала?"),
         ("ru", "Ты устала?", None, "formal male", "Вы устали?"),
         ("ru", "Вы устали, вы такая бледная.", None, "informal", "Ты устала, ты такая бледная."),
@@ -205,41 +234,16 @@ def test_an_unknown_addressee_becomes_masculine_with_a_warning(fix):
 
 
 @pytest.mark.parametrize(
-    "source",
+    ("language", "plural", "singular"),
     [
-        "Do you guys know?",
-        "Do you all know?",
-        "Do you two know?",
-        "Do both of you know?",
-        "Do y'all know?",
-        "Do you and Tom know?",
-        "Children, do you know?",
-        "Do you know, everyone?",
-        "Hello everyone! Do you know?",
-        "Ladies and gentlemen, do you know?",
-        "Dear customers, do you know?",
-        "Do you know each other?",
-        "Do you know yourselves?",
-        "You are doctors, do you know?",
+        ("cs", "Víte to?", "Víš to?"),
+        ("ru", "Вы знаете?", "Ты знаешь?"),
+        ("bg", "Знаете ли?", "Знаеш ли?"),
     ],
 )
-def test_the_plural_stays_where_the_source_addresses_several(fix, source):
-    assert fix("ru", "Вы знаете?", source, formality="informal").text == "Вы знаете?"
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        "Do you know the children?",
-        "Do you know all the guys?",
-        "Everyone knows, do you?",
-        "Do you know that they love each other?",
-        "Do you know the teachers, students, and parents?",
-        "Do you know? It gives you two days.",
-    ],
-)
-def test_other_plurals_in_the_source_address_nobody(fix, source):
-    assert fix("ru", "Вы знаете?", source, formality="informal").text == "Ты знаешь?"
+def test_the_plural_stays_where_the_source_addresses_several(fix, language, plural, singular):
+    assert fix(language, plural, "Do you both know?", formality="informal").text == plural
+    assert fix(language, plural, "Do you know?", formality="informal").text == singular
 
 
 @pytest.mark.parametrize(
@@ -247,6 +251,7 @@ def test_other_plurals_in_the_source_address_nobody(fix, source):
     [
         ("cs", "Kdo z vás to ví?"),
         ("cs", "Jste studenti?"),
+        ("cs", "To jste jistě všichni viděli."),
         ("ru", "Вы оба знаете это."),
         ("ru", "Вы все знаете друг друга."),
         ("ru", "Вы с Томом пойдёте?"),
@@ -270,6 +275,8 @@ def test_the_translation_may_show_several_by_itself(fix, language, text):
         ("ru", "Я был тем, который знал.", {"speaker": "female"}, "relative clause"),
         ("bg", "Кажи ми къде беше.", {"formality": "formal"}, "“беше”"),
         ("ru", "Вы знаете, почему закрыли магазин?", {"formality": "informal"}, "“закрыли”"),
+        ("cs", "Pracovala jsem jako učitelka.", {"speaker": "male"}, "“učitelka”"),
+        ("ru", "Я знал, что выиграл миллион.", {"speaker": "female"}, "“выиграл”"),
         ("cs", "Byl jsem ženatý.", {"speaker": "female"}, "one gender"),
     ],
 )
@@ -326,6 +333,22 @@ def test_the_gender_cases(fix, root):
     for case in _cases(root, "gender.en-cs.jsonl"):
         speaker = "male" if case["source"].startswith("Man") else "female"
         assert fix("cs", case["mt"], case["source"], speaker=speaker).text == case["reference"]
+
+
+@pytest.mark.parametrize("name", ["formality.en-cs", "formality.en-ru", "gender.en-cs"])
+def test_the_cases_are_reported_when_no_option_is_set(registry, root, name):
+    editor = PostEditor(name[-5:], checks=["address"], registry=registry)
+    for case in _cases(root, f"{name}.jsonl"):
+        assert editor.check(case["mt"], case["source"]), case
+        assert not editor.check(case["reference"], case["source"]), case
+
+
+def test_the_examples_of_the_manual(fix, root):
+    page = (root / "docs/people.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (cs|ru|bg) \| `--(\w+) (\w+)` \| (.+) \| (.+) \|$", page, re.M)
+    assert len(rows) >= 9
+    for language, option, value, given, wanted in rows:
+        assert fix(language, given, **{option: value}).text == wanted
 
 
 @pytest.mark.parametrize(

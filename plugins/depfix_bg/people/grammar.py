@@ -17,6 +17,8 @@ from depfix_slavic.people.capitals import spell_pronoun
 from depfix_slavic.people.words import is_verb, lower, readings_with
 
 _WELCOME = word_set("дошъл дошла дошли")
+# The inflector reads these as participles, which keep their "е". Said of a person, they drop it.
+_LIKE_PARTICIPLES = word_set("благодарен буден")
 _MEN = word_set("мъж баща син брат съпруг дядо чичо татко крал приятел ерген лекар актьор")
 _WOMEN = word_set("жена дъщеря сестра съпруга баба леля мама вдовица кралица актриса")
 
@@ -91,9 +93,12 @@ class BulgarianGrammar(Grammar):
         if reading.feats.get("Tense") == "Pres" and "Person" in reading.feats:
             stem, ending = (form[:-2], "ш") if form.endswith("те") else (form[:-1], "те")
             return stem + ending if stem[-1:] in "аеия" else None
-        return super().inflect(segment, word, reading, wanted) or _inflect_by_ending(
-            segment, form, reading, wanted
-        )
+        if form in _LIKE_PARTICIPLES:
+            return form[:-2] + ("на" if "Fem" in wanted else "ни")
+        spelt = super().inflect(segment, word, reading, wanted)
+        if spelt and reading.guessed:  # A guess may lack the vowel that only the masculine has.
+            return re.sub("(?<=[^аеиоуъюя])н$", "ен", spelt)
+        return spelt or _inflect_by_ending(segment, form, reading, wanted)
 
     def spell(self, segment: Segment, mark: Mark, form: str) -> str:
         return spell_pronoun(segment, mark.word, form, POLITE_PRONOUNS, capital_by_default=True)

@@ -42,6 +42,7 @@ class CzechGrammar(Grammar):
         "umřít zemřít chodit"
     )
     as_words = word_set("jako")
+    endearments = word_set("můj drahý milý")
     working_verbs = word_set("pracovat působit sloužit začínat živit")
     reflexive = "se"
     reflexive_linking_verbs = word_set(

@@ -58,22 +58,39 @@ def _second_person(grammar: Grammar, clause: Clause, word: Word) -> Reading | No
         and re.search(r"\b(a?nebo|či)\b", clause.segment.target.line)
     ):
         return None
-    if len(readings) < len(word.readings) or readings[0].guessed:
-        # "Stav" is also a noun, and "seď" could be a name.
-        is_tagged = is_verb(word) and (word.feats.get("Person") == "2" or form == "máte")
-        is_copied = any(link.form == word.form for link in word.links)
-        is_free = not any(grammar.is_finite(other) for other in clause.words if other is not word)
-        is_first = word is clause.words[0] or form.endswith(("te", "š"))
-        is_free |= is_tagged and form.endswith(("áte", "íte", "ete", "áš", "íš", "eš"))
-        if is_copied or not (is_free and (is_tagged or (is_ordered(word) and is_first))):
-            return None
-        source = clause.segment.source
-        if source and not form.endswith(("te", "š")) and not mentions_addressee(source):
-            return None
+    is_doubtful = len(readings) < len(word.readings) or readings[0].guessed
+    if is_doubtful and not _outweighs_homonym(grammar, clause, word):
+        return None
     if len({reading.feats["Mood"] for reading in readings}) > 1:
         mood = "Imp" if grammar.is_command(clause, word) else "Ind"
         readings = [reading for reading in readings if reading.feats["Mood"] == mood]
     return readings[0] if readings else None
+
+
+def _outweighs_homonym(grammar: Grammar, clause: Clause, word: Word) -> bool:
+    """Decide on a form like "stav", which is both "build" and "status", or on an unknown one."""
+    form, source = lower(word), clause.segment.source
+    has_ending = form.endswith(("te", "š"))
+    is_copied = any(link.form == word.form for link in word.links)
+    if is_copied or (source and not has_ending and not mentions_addressee(source)):
+        return False
+    is_tagged = is_verb(word) and (word.feats.get("Person") == "2" or form == "máte")
+    if is_tagged and form.endswith(("áte", "íte", "ete", "áš", "íš", "eš")):
+        return True
+    if any(grammar.is_finite(other) for other in clause.words if other is not word):
+        return False
+    is_first = word is clause.words[0]
+    if is_first and clause.previous is None and source is None and _cannot_head_title(word):
+        return True
+    return is_tagged or (is_ordered(word) and (is_first or has_ending))
+
+
+def _cannot_head_title(word: Word) -> bool:
+    """Tell whether a word is a verb or else an oblique noun, as "obnov", of renewals, is."""
+    known = [reading for reading in word.readings if not reading.guessed]
+    if not known:
+        return lower(word).endswith("uj")  # So end the imperatives of all newly borrowed verbs.
+    return all(r.upos == "VERB" or r.feats.get("Case", "Nom") not in ("Nom", "Voc") for r in known)
 
 
 def _has_participle(clause: Clause, auxiliary: Word) -> bool:

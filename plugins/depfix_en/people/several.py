@@ -3,7 +3,7 @@
 import re
 
 from depfix import Text, Word
-from depfix_en.people.subjects import Role, is_command, subject_role
+from depfix_en.people.subjects import Role, subject_role
 
 _NUMBER = "two|three|four|five|six"
 _GROUP = (
@@ -29,14 +29,17 @@ _PHRASES = re.compile(
             rf"(?:^|[,.!?] |\b(?:{_GREETING}) ){_CALLED} ?(?:[,!:]|$)(?! (?:who|which|and|or)\b)",
             rf"(?:, |\b(?:{_GREETING}) )(?:{_CALLED}|all) [.?!]",
             rf"\b(?:{_GREETING}) all(?: ,|$)",
-            r"\bdear (?:\w+ )?\w{3,}[^sui\W]s [,!:]",
         )
     )
 )
 _AFTER_YOU = frozenset(f"all|both|{_NUMBER}|{_GROUP}".split("|"))
-_AFTER_ALL_OF_ONE = frozenset("right set alone done of over ears mine wet wrong that i we".split())
+_AFTER_ALL_OF_ONE = frozenset(
+    "right set alone done about over ears mine wet wrong that i we".split()
+)
 """In "you are all set" and "you are all I have", the word "all" counts no people."""
-_PEOPLE_BY_SUFFIX = re.compile(r"\w{3,}(?:er|or|ant|ent|ist|ee|ian)s|guests|fans|pupils|citizens")
+_KINDS_OF_PEOPLE = re.compile(
+    r"(?!cheers)\w{2,}(?:er|or|ant|ent|ist|ee|ian)s|guests|fans|pupils|citizens|sirs"
+)
 _RECIPROCAL = frozenset({("each", "other"), ("one", "another")})
 
 
@@ -61,15 +64,22 @@ def _addresses_several(sentence: list[Word]) -> bool:
 
 
 def _opens_with_call(sentence: list[Word]) -> bool:
-    """Find "Passengers, please sit down" and "Tom and Ann, are you there?"."""
-    comma = next((place for place, word in enumerate(sentence) if word.form == ","), 0)
-    called, rest = sentence[:comma], sentence[comma + 1 :]
-    if not called or not rest:
-        return False
-    is_group = len(called) == 1 and _PEOPLE_BY_SUFFIX.fullmatch(called[0].form.lower())
+    """Find "Dear users", "Passengers, please sit down" and "Tom and Ann, are you there?"."""
+    end = next((n for n, word in enumerate(sentence) if word.form in ",:!"), len(sentence))
+    called, rest = sentence[:end], sentence[end + 1 :]
+    is_group = bool(called and _KINDS_OF_PEOPLE.fullmatch(called[-1].form.lower()))
+    if is_group and len(called) <= 3 and called[0].form.lower() == "dear":
+        return len(called) == 2 or called[1].form.lower().rstrip(".") not in (
+            "mr",
+            "mrs",
+            "ms",
+            "dr",
+        )
     is_pair = [word.upos for word in called] == ["PROPN", "CCONJ", "PROPN"]
-    is_spoken_to = any(word.form.lower() in ("you", "please") for word in rest[:2])
-    return bool(is_group or is_pair) and (is_spoken_to or is_command(rest[0]))
+    if not rest or not (is_pair or (is_group and len(called) == 1)):
+        return False
+    is_bare_verb = rest[0].upos == "VERB" and rest[0].form == rest[0].lemma
+    return is_bare_verb or any(word.form.lower() in ("you", "please") for word in rest[:2])
 
 
 def _is_counted(you: Word, later: list[Word]) -> bool:
@@ -83,9 +93,11 @@ def _is_counted(you: Word, later: list[Word]) -> bool:
     form, following = count.form.lower(), rest[0] if rest else None
     if form not in (("all", "both", "each") if skipped else _AFTER_YOU):
         return False
+    if count.upos == "NUM" and you.relation == "iobj":  # "I gave you two."
+        return False
     if following is None:
         return True
-    if form in ("all", "both") and following.form.lower() in _AFTER_ALL_OF_ONE:
+    if following.form == "of" or (form == "all" and following.form.lower() in _AFTER_ALL_OF_ONE):
         return False
     counts_things = following.upos in ("DET", "NOUN", "NUM") or "Poss" in following.feats
     counts_things |= following.relation == "amod"

@@ -56,7 +56,7 @@ def subject_role(word: Word) -> Role | None:
     if word.head is not None and word.relation in ("conj", "xcomp"):
         # In "I told him to go", it is he who goes.
         objects = word.head.dependents("obj", "iobj") if word.relation == "xcomp" else ()
-        role = _role(objects[0]) if objects else subject_role(word.head)
+        role = _role(objects[0]) if objects else subject_role(_partner(word, word.head))
         if role is not None:
             return role
     if word.lemma == "let" and any(w.form.lower() in _US for w in word.children):
@@ -64,15 +64,27 @@ def subject_role(word: Word) -> Role | None:
     return Role.ADDRESSEE if is_command(word) or _implies_you(word) else None
 
 
+def _partner(verb: Word, head: Word) -> Word:
+    """Find the verb whose subject another shares, where the parser took the nearest one.
+
+    In "I knew it would rain and took a coat", the past "took" cannot go with "would".
+    """
+    is_past = (
+        verb.relation == "conj" and verb.feats.get("Tense") == "Past" and not verb.dependents("aux")
+    )
+    has_modal = any(aux.lemma not in ("be", "have", "do") for aux in head.dependents("aux"))
+    is_inner = head.relation in ("ccomp", "advcl")
+    return head.head if is_past and has_modal and is_inner and head.head else head
+
+
 def _implies_you(word: Word) -> bool:
-    """Find the verb of "Thanks for calling" or "Forgot your password?"."""
-    if word.upos != "VERB":
-        return False
+    """Find the verb of "Thanks for calling", "Forgot your password?" or "Ever been there?"."""
     if word.head is not None:
         is_cause = any(mark.form.lower() == "for" for mark in word.dependents("mark", "case"))
-        return is_cause and word.head.form.lower() in ("thank", "thanks")
-    is_question = any("?" in child.form for child in word.children)
-    return is_question and word.starts_sentence and not word.dependents("aux")
+        return word.upos == "VERB" and is_cause and word.head.form.lower() in ("thank", "thanks")
+    words = [w for w in word.subtree() if w.form.lower() != "ever"]
+    is_opened_by_verb = bool(words) and (words[0].upos == "VERB" or words[0].form.lower() == "been")
+    return is_opened_by_verb and "?" in words[-1].form
 
 
 def _role(noun: Word) -> Role:

@@ -63,6 +63,8 @@ class RussianGrammar(Grammar):
         *("ваше величество", "ваше высочество", "ваше превосходительство", "ваша светлость"),
     )
     marks_past_person = False
+    intensifiers = word_set("весь")
+    endearments = word_set("мой дорогой милый любимый родной уважаемый")
     so_phrases = ("так что",)
     implied_subjects: ClassVar = dict.fromkeys(
         ("спасибо что", "благодарю что", "благодарим что"), Role.ADDRESSEE

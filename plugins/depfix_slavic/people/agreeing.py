@@ -101,15 +101,21 @@ class AgreeingWords:
         """Tell whether a word that was tagged otherwise has this reading after all."""
         if reading.lemma in self.grammar.floating | self.grammar.said_of_oneself:
             return True
+        if reading.lemma in self.grammar.endearments and len(self.clause.words) == 1:
+            return True
         if not self.anchors or reading.guessed:
             return False
+        if word in self.anchors:  # Czech "viděls" is a participle and its auxiliary in one.
+            return True
         if not any(is_noun(word) and r.upos in ("NOUN", "PROPN") for r in word.readings):
             return all(kind_of(r) or r.upos in _ADJECTIVAL for r in word.readings)
         earlier = self.clause.before(word)
         if earlier and (is_noun(earlier) or earlier.upos in _ADJECTIVAL):
             return False
         verbs = [w for w in self.clause.words if is_verb(w) and w.upos != "AUX"]
-        is_nominative = any(r.upos == "NOUN" for r in readings_with(word, Case="Nom"))
+        is_nominative = any(
+            r.upos == "NOUN" for r in readings_with(word, Case="Nom", Number="Sing")
+        )
         is_linked = any(link.upos in ("VERB", "ADJ") for link in word.links)
         return not verbs and (is_linked or (kind is not Kind.LONG and not is_nominative))
 
@@ -160,6 +166,9 @@ class AgreeingWords:
             return False
         if reading.lemma in self.grammar.floating:
             return case == "Nom"
+        if reading.lemma in self.grammar.intensifiers:
+            is_after_subject = lower(self.clause.before(word)) in self.grammar.subjects
+            return is_after_subject and case == "Nom" and reading.feats["Number"] == "Sing"
         verb = self.governing_verb(word)
         if verb is None:
             return case == "Nom" or word.relation == "conj"

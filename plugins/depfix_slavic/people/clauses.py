@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from depfix import Segment, Word
 from depfix.editing.people.speech import quoted_words
-from depfix_slavic.people.words import can_agree, is_noun, lower
+from depfix_slavic.people.words import can_agree, can_govern, is_noun, lower
 
 _BREAKS = frozenset(",;:.!?…()[]—–-")
 
@@ -48,7 +48,11 @@ class Clause:
         earlier = self.before(word)
         while earlier and earlier.upos in ("ADJ", "DET", "NUM") and can_agree(earlier, word):
             earlier = self.before(earlier)
-        return earlier if earlier and earlier.upos == "ADP" else None
+        if earlier is None or earlier.upos != "ADP":
+            return None
+        # In Czech "z toho smutný", sad about it, the preposition governs only the pronoun.
+        is_beyond = earlier is not self.before(word) and not can_govern(earlier, word)
+        return None if is_beyond else earlier
 
     def noun_after(self, word: Word) -> Word | None:
         """Find the noun that a word stands before, with only other attributes between them."""

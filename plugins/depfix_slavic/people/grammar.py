@@ -65,6 +65,10 @@ class Grammar(ABC):
     """Whether a past verb of the first or second person needs an auxiliary that shows it."""
     as_words: ClassVar[frozenset[str]] = frozenset()
     """Words after which an adjective describes the subject, as in "as a child"."""
+    intensifiers: ClassVar[frozenset[str]] = frozenset()
+    """Lemmas that describe a person right after their pronoun, as "all" in "I all got wet"."""
+    endearments: ClassVar[frozenset[str]] = frozenset()
+    """Lemmas of adjectives by which one calls a person, with the "my" that may go with them."""
     working_verbs: ClassVar[frozenset[str]] = frozenset()
     """Lemmas after which one of the `as_words` brings in an occupation."""
     so_phrases: ClassVar[tuple[str, ...]] = ()

@@ -34,7 +34,8 @@ class Predicate(NamedTuple):
         """Say "female" or "male", or None for a form that serves both."""
         own = self.reading.feats
         slot = {name: own[name] for name in ("Case", "Number", "VerbForm") if name in own}
-        alike = (r for r in readings_with(self.word, **slot) if r.lemma == self.reading.lemma)
+        lexeme = self.reading.lemma, self.reading.upos
+        alike = (r for r in readings_with(self.word, **slot) if (r.lemma, r.upos) == lexeme)
         if self.is_plural or {"Masc", "Fem"} <= {reading.feats.get("Gender") for reading in alike}:
             return None
         return _GENDERS.get(own.get("Gender"))

@@ -55,6 +55,8 @@ class Subjects:
 
     def role_of(self, clause: Clause, word: Word, reading: Reading, kind: Kind) -> Role | None:
         """Say who is the subject that a word agrees with, if that can be told."""
+        if self._is_endearment(clause):
+            return Role.ADDRESSEE if reading.feats["Number"] == "Sing" else None
         rivals = self._rivals(clause, word, reading)
         if clause in self.anchors:
             role = self._anchored_role(clause, word, reading, kind, rivals)
@@ -90,6 +92,16 @@ class Subjects:
         is_third = (verb.feats["Person"], verb.feats.get("Number")) == ("3", "Sing")
         is_impersonal = is_third and verb.upos != "AUX" and not verb.dependents("nsubj")
         return verb in self.anchors[clause] or is_impersonal
+
+    def _is_endearment(self, clause: Clause) -> bool:
+        """Tell whether a piece only calls the addressee "my dear", beside one that says "you"."""
+        lemmas = [{reading.lemma for reading in word.readings} for word in clause.words]
+        if not all(found & self.grammar.endearments for found in lemmas):
+            return False
+        # In "you chose a ring, dear", the word may as well say that the ring is costly.
+        follows_noun = clause.previous is not None and is_noun(clause.previous.words[-1])
+        neighbours = (c for c in self.anchors if c.previous is clause or c is clause.previous)
+        return not follows_noun and any(self.roles[c] is Role.ADDRESSEE for c in neighbours)
 
     def _rivals(self, clause: Clause, word: Word, reading: Reading) -> list[Word]:
         """Find the nouns and pronouns of the clause that the word could agree with instead."""
@@ -195,8 +207,10 @@ class Subjects:
                 return False
         elif not self._fits(earlier, self.roles[earlier], reading):
             return False
-        elif all(w.upos != "VERB" and w.relation != "cop" for w in earlier.words):
-            # The earlier clause breaks off before its verb, as in "you, of course, knew".
+        elif all(
+            w.upos != "VERB" and (w.relation != "cop" or w.head is word) for w in earlier.words
+        ):
+            # The earlier clause breaks off before its predicate, as in "you, of course, knew".
             is_unbroken = self.segment.target.before(clause.words[0]) is earlier.words[-1]
             if is_unbroken or not clause.is_subordinate:
                 return True

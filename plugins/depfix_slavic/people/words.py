@@ -30,6 +30,15 @@ def can_agree(first: Word, second: Word) -> bool:
     return is_unknown or any(a.agrees(b, _IN_PHRASE) for a in ours for b in theirs)
 
 
+def can_govern(preposition: Word, word: Word) -> bool:
+    """Tell whether a word can be in a case that a preposition takes, as far as both are known."""
+    taken, own = (
+        {r.feats["Case"] for r in w.readings if "Case" in r.feats and not r.guessed}
+        for w in (preposition, word)
+    )
+    return not (taken and own) or bool(taken & own)
+
+
 def _is_nominal(reading: Reading) -> bool:
     """Bulgarian has no cases, and its demonstratives take no article either."""
     return "Case" in reading.feats or "Definite" in reading.feats or reading.upos == "DET"
