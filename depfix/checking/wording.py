@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Protocol
 
 from depfix.core.words import Word
@@ -88,5 +88,6 @@ def any_of(listed: str) -> re.Pattern[str]:
     return re.compile("|".join(f"(?:{entry})" for entry in entries) or "(?!)")
 
 
+@lru_cache(maxsize=1 << 14)
 def is_in(listed: str, form: str) -> bool:
     return any_of(listed).fullmatch(form.lower().replace("’", "'")) is not None

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from depfix.checking.check import Check
-from depfix.checking.checker import file_findings
+from depfix.checking.checker import failure_name
 from depfix.cli import console, options
 from depfix.cli.job import Job
 from depfix.cli.options.rules import RulesAndChecks
@@ -19,7 +19,7 @@ from depfix.core.errors import DepfixError
 from depfix.jobs.pools import Crew
 from depfix.registry.hooks import ANY
 from depfix.registry.plugins import checks_for
-from depfix.report.findings import Placed, as_record, as_sarif, as_text
+from depfix.report.findings import Placed, as_record, as_sarif, as_text, findings_of
 
 FOUND_FAULTS = 3
 """The exit status of a run with findings."""
@@ -70,14 +70,17 @@ def check(
             out.write(as_sarif(found_all, run.checks, run.errors).encode())
         else:
             for placed in found:
-                line = (
-                    json.dumps(as_record(placed)) if as_json else console.printable(as_text(placed))
-                )
-                out.write(f"{line}\n".encode(errors="replace"))
+                out.write(f"{_line(placed, as_json)}\n".encode(errors="backslashreplace"))
     if sys.stderr.isatty():
         kinds = "".join(f"; {kind}: {count}" for kind, count in run.counts.most_common())
         print(f"{run.counts.total()} findings in {run.segments} segments{kinds}.", file=sys.stderr)
     raise typer.Exit(1 if run.errors else FOUND_FAULTS if run.counts else 0)
+
+
+def _line(placed: Placed, as_json: bool) -> str:
+    if as_json:
+        return json.dumps(as_record(placed))
+    return console.printable(as_text(placed))
 
 
 class _Run:
@@ -93,7 +96,7 @@ class _Run:
     def findings(self, inputs: list[options.Input], crew: Crew | None) -> Iterator[Placed]:
         for files in inputs:
             lines: list[int] = []
-            for finding in file_findings(self._results(files, crew, lines)):
+            for finding in findings_of(self._results(files, crew, lines)):
                 self.counts[finding.kind] += 1
                 yield Placed(finding, files.name, lines[finding.line - 1])
             self.segments += len(lines)
@@ -109,6 +112,9 @@ class _Run:
             for unit, result in console.with_progress(job.results(), f"Checking {files.name}"):
                 lines.append(unit.line or len(lines) + 1)
                 yield result
+            # A file that a check could not read to the end must not pass for clean.
+            if failed := [each.kind for each in self.checks if failure_name(each) in job.failed]:
+                raise DepfixError(f"{files.name} is not fully checked: {', '.join(failed)} failed.")
         except DepfixError as error:
             # A bad option fails alike for every file.
             if str(error) not in self.errors:

@@ -119,7 +119,7 @@ WORDING = Wording(
     concord=r"nikd\w+ nik(oho|omu|om|ým|am|terak) ni(c|čeho|čemu|čem|čím) nijak\w* žádn\w+ ani",
     implied_negation=r"""beze? bez(?!peč)\w{3,} ne(?!bo|ž|j|ch|moc|děl|b[eí]|rv|hod|t\b)\w{3,}
         mimo\w* stěží sotva těžko málo\w* zřídka\w* jen jenom pouze teprve až jedin\w+ místo namísto
-        kromě chyb[ěí]\w* postrád\w+ odmít\w+ zak[aá]z\w+ selh\w+ \w*brán(it|í|il\w*)
+        kromě chyb[ěí]\w* postrád\w+ odmít\w+ zak[aá]z\w+ zákaz(u|em|y)? selh\w+ \w*brán(it|í|il\w*)
         pop[řií][er]\w* přest[aá]\w+ vyh[nýr]\w+ vylouč\w+ pochyb\w+ marn\w+ špatn\w+ jedno
         zbytečn\w+ konec zdarma volitelný ignor\w+ opomn?\w+ zapom\w+ vynech\w+ prázdn\w+ proti""",
     idle_negation=[r"\bne ?[.,!;:?]|\bne$|dokud\b[^.,;!?]*|nebo ne\b|ne(?:mohu|můž\w+) se dočkat"],

@@ -113,14 +113,14 @@ WORDING = Wording(
     minus="""minus negative below under loss(es)? lost deficit down fell falls? drop(s|ped)?
         declin(e|es|ed) decreas(e|es|ed) reduc(ed|tion) lower less off discount frost sub""",
     number_idioms="24/7 50/50 20/20 101",
-    negators="""not n't never no cannot nobody nothing none nowhere neither nor
+    negators="""not n't never no cannot nobody nothing none nowhere neither nor without
         (do|ca|did|does|is|was|are|could|would)nt""",
     implied_negation=r"""without hardly barely scarcely rarely seldom few(er)? little less least
         only just until till unless before yet still except but rather instead against off out away
         fail\w* refus\w+ reject\w* den(y|ies|ied|ial) lack\w* miss\w* absen\w+ avoid\w* prevent\w*
         stop\w* ceas\w+ quit\w* ban(s|ned)? forb[aio]d\w* prohibit\w* ignor\w+ neglect\w* doubt\w*
         declin\w+ los[et]\w* forg[eo]t\w* omit\w* skip\w* exclu\w+ oppos\w+ object\w* hat(e|es|ed)
-        free zero empty gone wrong bad\w* poor\w* false hard difficult struggl\w+ too optional safe
+        free zero empty gone wrong bad\w* poor\w* false hard difficult struggl\w+ too optional
         keep\w* kept stay\w* remain\w* leave\w* left mind whatever regardless any\w* ever beyond
         un(?!der|i[otvq]|cle)\w{3,} non\w* dis(?!c[ou]|pla|t[ari]|k|h)\w{3,} mis\w{3,} \w+less(ly)?
         i(n[acdefhjostv]|m[bmp]|ll|rr)\w+(ble|bly|ent|ate|ect|ive|lid|al|ar|ity) anti\w* nope nah
@@ -129,7 +129,7 @@ WORDING = Wording(
         r"(?:not|n't) (?:\w+ )?(?:only|just|merely|simply)\b",
         r"no (?:matter|doubt|wonder|problem|worries|less|fewer|more than|later|sooner|longer than)",
         r"\bno ?[.,!;:]|\bno$|\bno \d|or not\b|not to mention|not least|if not\b|why not",
-        r"(?:not|n't) (?:wait|help|stand|agree more)\b|never mind|nothing (?:but|short|more than)",
+        r"(?:not|n't) (?:wait|help|stand|agree more)\b|never mind|(?:not|n't) worry|nothing (?:but|short|more than)",
         r"(?:not|n't)\b[^.,;!?]{0,60}\b(?:until|till)\b",
         r", \w+n't (?:i|you|he|she|it|we|they|there)\b\W*$",
     ],
@@ -138,6 +138,7 @@ WORDING = Wording(
         rf"{_OPENER}(?:here(?:'s|’s| is| are)|below is|the following is)\b[^\n:]{{0,80}}"
         rf"(?:translat|{_LANGUAGE})[^\n:]{{0,80}}[:\n]",
         rf"(?:the )?(?:{_LANGUAGE} )?translat(?:ion|ed)\b[^\n:.]{{0,60}}:",
+        rf"the (?:{_LANGUAGE} )?translation of [^\n]{{1,300}} (?:is|would be)\b:?",
         rf"(?:in )?{_LANGUAGE}(?: version| text)?\**:",
         r"(?:sure|certainly|of course)[,!] (?:i can|i'd be|i will|here)[^\n.:!]{0,80}[.:!]",
         r"(?:i'm sorry|i am sorry|i apologi[sz]e|sorry|as an ai)[^\n.]{0,80}"

@@ -49,7 +49,8 @@ def _against_pronouns(pair: Comparison) -> Iterator[Fault]:
         if word is None or word.upos not in ("ADJ", "VERB") or word.dependents("nsubj", "csubj"):
             continue
         # A verb with an object for the pronoun, or one that shares a subject, has another subject.
-        if pronoun.links or word.relation in ("conj", "acl", "amod", "xcomp") or not word.is_known:
+        is_rendered = any(link.upos in ("PRON", "DET", "NOUN", "PROPN") for link in pronoun.links)
+        if is_rendered or word.relation in ("conj", "acl", "amod", "xcomp") or not word.is_known:
             continue
         genders = {r.feats.get("Gender", gender) for r in word.readings if r.lemma == word.lemma}
         if word.feats.get("Number") != "Sing" or any(gender in g for g in genders):

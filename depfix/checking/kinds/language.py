@@ -5,18 +5,22 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from depfix.checking.check import CheckExample, Fault, check
-from depfix.checking.comparison import Comparison, span_of
+from depfix.checking.comparison import Comparison, prose, span_of
 from depfix.checking.kinds.edits import edit_faults
 from depfix.checking.kinds.script import script_of
 from depfix.checking.passages import sentences
+from depfix.core.findings import Span
 from depfix.core.words import Text, Word
 
 _SHORTEST_COPY = 4
 """In words. A shorter stretch that both sides share is most often a name or a term."""
 _QUOTED = re.compile(r"""["„“«‘‚(*_]\s?\Z""")
+# The blocks from Armenian to Khmer, then those of Chinese, Japanese and Korean.
+_FAR_LETTER = "[\u0530-\u17ff\u3040-\u9fff\uac00-\ud7af]"
+_FAR_SCRIPT = re.compile(rf"{_FAR_LETTER}(?:\W{{0,2}}{_FAR_LETTER})*")
 _LEAST_WORDS = 3
 _LEAST_FOREIGN_SHARE = 0.5
-_FUNCTION_WORDS_EXPECTED = 15
+_FUNCTION_WORDS_EXPECTED = 10
 """A sentence of so many words has a function word of its language."""
 _HIDDEN = ["addition", "grammar", "negation", "omission", "term"]
 
@@ -32,11 +36,14 @@ def _is_foreign(pair: Comparison, word: Word) -> bool:
         return False
     if language and form in language.common_words and len(form) > 2:
         return True
-    return _has_foreign_letter(pair, form) or not pair.is_known(form)
+    if _has_foreign_letter(pair, form):
+        return True
+    is_read = word.form == form and word.readings
+    return all(reading.guessed for reading in word.readings) if is_read else not pair.is_known(form)
 
 
 def _has_foreign_letter(pair: Comparison, form: str) -> bool:
-    return bool(pair.wording.letters) and not set(form) <= set(pair.wording.letters)
+    return bool(pair.wording.letters and form.strip(pair.wording.letters))
 
 
 def _copied_runs(pair: Comparison) -> Iterator[list[Word]]:
@@ -106,8 +113,6 @@ def _is_in_other_language(pair: Comparison, words: Sequence[Word]) -> bool:
     forms = [word.form.lower() for word in words]
     if script_of("".join(forms)) != script_of(pair.wording.letters) and pair.wording.letters:
         return len(forms) >= 2
-    # A neighbouring language shares many words, but has some letters of its own.
-    odd = sum(_has_foreign_letter(pair, form) for form in forms)
     ordinary = [word for word in words if word.form.islower() or word is words[0]]
     ordinary = [word for word in ordinary if len(word.form) > 2]
     if len(ordinary) < _LEAST_WORDS:
@@ -115,17 +120,26 @@ def _is_in_other_language(pair: Comparison, words: Sequence[Word]) -> bool:
     if pair.setting.morphology is None:
         common = pair.setting.language.common_words
         lacks_common = bool(common) and common.isdisjoint(word.form.lower() for word in words)
-        return lacks_common and (odd >= 2 or len(forms) >= _FUNCTION_WORDS_EXPECTED)
+        is_odd = any(_has_foreign_letter(pair, word.form) for word in ordinary[1:])
+        different = len({word.form for word in ordinary})
+        return lacks_common and (is_odd or different >= _FUNCTION_WORDS_EXPECTED)
     foreign = [word for word in ordinary if _is_foreign(pair, word)]
+    # A neighbouring language shares many words, but has some letters of its own.
     odd = sum(_has_foreign_letter(pair, word.form.lower()) for word in foreign)
     return len(foreign) + odd >= _LEAST_WORDS and (
         len(foreign) + odd > _LEAST_FOREIGN_SHARE * len(ordinary)
     )
 
 
+def _in_far_script(pair: Comparison) -> Iterator[Span]:
+    """Find the stretches in a script, such as Chinese, of which neither language makes any use."""
+    if pair.wording.letters and not _FAR_SCRIPT.search(pair.wording.letters + pair.source.line):
+        yield from (match.span() for match in _FAR_SCRIPT.finditer(prose(pair.target.line)))
+
+
 @check("wrong-language", severity="error", explains=_HIDDEN)
 def wrong_language(pair: Comparison) -> Iterator[Fault]:
-    """A sentence is neither in the target language nor copied from the source."""
+    """A sentence is in a third language, or a word is in a script that neither language uses."""
     copied = {word.form.lower() for word in pair.source}
 
     def is_wrong(words: Sequence[Word]) -> bool:
@@ -137,7 +151,9 @@ def wrong_language(pair: Comparison) -> Iterator[Fault]:
         yield Fault(
             message, span_of(pair.target.words), span_of(pair.source.words) if copied else None
         )
-    elif len(parts := sentences(pair.target)) > 1:
+        return
+    if len(parts := sentences(pair.target)) > 1:
         # Among sentences in the right language, a short odd one is more likely slang.
         long = (words for words in parts if len(_plain(words)) >= 2 * _LEAST_WORDS)
         yield from (Fault(message, span_of(words)) for words in long if is_wrong(words))
+    yield from (Fault(message, span) for span in _in_far_script(pair))

@@ -118,6 +118,8 @@ def _unanswered(pair: Comparison, passage: Passage) -> Iterator[Word]:
     clauses = {_clause_head(_denied(d)) for d in denials if d.index in answered}
     clauses |= {child for head in clauses for child in head.dependents("conj") if _is_bare(child)}
     for word in denials:
+        if word.upos == "CCONJ" and answered:
+            continue  # "Nor" only carries an earlier negation on.
         if word.index not in answered and _clause_head(_denied(word)) not in clauses:
             yield word
 
@@ -135,7 +137,8 @@ def _is_literal(denial: Word) -> bool:
     ]
     words = [word for word in words if is_word(word) and len(word.form) > 3]
     linked = sum(bool(word.links) for word in words)
-    return len(words) <= _FEW_WORDS or linked >= _LEAST_LINKED_SHARE * len(words)
+    is_short = clause.upos == "VERB" and len(words) <= _FEW_WORDS
+    return is_short or linked >= _LEAST_LINKED_SHARE * len(words)
 
 
 def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
@@ -146,6 +149,9 @@ def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
         if pair.setting.has_aligner() and not _is_literal(denial):
             continue
         denied = _denied(denial)
+        is_double = denied is not denial and _hints(denied, pair.source_wording)
+        if is_double and not any(_hints(word, pair.wording) for word in rendering):
+            continue  # "Not bad" is "good".
         words = [denial, denied] if abs(denial.index - denied.index) <= _NEAR else [denial]
         words += [w for w in pair.source.words[denial.index - 1 : denial.index] if not denial.gap]
         verbs = [word for word in rendering if word.upos in _VERBS] or rendering
@@ -173,10 +179,14 @@ def _added(pair: Comparison, passage: Passage) -> Iterator[Fault]:
         return
     for denial in denials:
         denied = _denied(denial)
-        theirs = denied.counterpart
+        if denied.upos not in _VERBS and _is_negated_form(denied):
+            continue  # "Not unsafe" says "safe".
         if is_in(pair.wording.implied_negation, denied.lemma):
             continue  # "Do not forget" says "remember".
-        if theirs is None or denied.relation != "root" or _clause_head(theirs).relation != "root":
+        theirs = denied.counterpart or next((w for w in denied.links if w.upos == "VERB"), None)
+        if theirs is None or denied.relation not in ("root", "ccomp"):
+            continue
+        if _clause_head(theirs).relation != denied.relation:
             continue
         words = [word for word in (*passage.source, *passage.target) if len(word.form) > 3]
         is_literal = sum(not word.links for word in words if is_word(word)) <= len(words) / 8

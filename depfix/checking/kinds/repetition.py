@@ -1,11 +1,12 @@
 """Words that a decoder repeated: the check, and the rule that removes the copies."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from depfix.checking.check import CheckExample, Fault, check
-from depfix.checking.comparison import Comparison, span_of
+from depfix.checking.comparison import Comparison, prose, span_of
 from depfix.checking.passages import sentences
 from depfix.checking.wording import is_in
 from depfix.core.words import Text, Word
@@ -16,6 +17,10 @@ from depfix.editing.shared_rules.markup import language_free_example
 _LONGEST_PHRASE = 40
 _LOOP = 4
 """So many copies are no emphasis, whatever stands between them."""
+_LEAST_WORDS_IN_A_LIST = 6
+"""People repeat a short phrase after a comma: "thank you, thank you"."""
+_LETTER_LOOP = re.compile(r"([^\W\d_]{1,6}?)\1{9,}")
+_DRAWN_OUT = re.compile(r"([^\W\d_]{1,6}?)\1{2,}", re.IGNORECASE)
 
 
 class Stutter(NamedTuple):
@@ -71,6 +76,8 @@ def _is_fault(stutter: Stutter, pair: Comparison) -> bool:
         return True
     if stutter.copies == 2 and "CCONJ" in (words[0].upos, words[-1].upos) and stutter.length == 2:
         return False  # "It got worse and worse and I left."
+    if stutter.copies == 2 and words[0].form.islower() and words[stutter.length].form.istitle():
+        return False  # A heading ends with the words with which its text begins.
     if not pair.source:
         return stutter.copies > 2 and between == {""}
     copies = [words[n : n + stutter.length] for n in range(0, len(words), stutter.length)]
@@ -83,7 +90,7 @@ def _is_fault(stutter: Stutter, pair: Comparison) -> bool:
         is_whole &= after is None or after.form[0] in ".!?"
         return is_whole and _count_ends(pair.target) > _count_ends(pair.source)
     if between != {""} or not words[stutter.length].gap:
-        return stutter.length > 2 and between == {","}
+        return between == {","} and stutter.length > 1 and len(words) >= _LEAST_WORDS_IN_A_LIST
     if stutter.copies > 2 or stutter.length > 1:
         return True
     first, second = words
@@ -116,6 +123,10 @@ def repetition(pair: Comparison) -> Iterator[Fault]:
         start, end = span_of(stutter.words[: stutter.length])
         once = pair.target.line[start:end]
         yield Fault(f"“{once}” stands {stutter.copies} times", span_of(stutter.words), None, once)
+    for loop in _LETTER_LOOP.finditer(prose(pair.target.line)):
+        if not _DRAWN_OUT.search(prose(pair.source.line)):
+            copies = len(loop[0]) // len(loop[1])
+            yield Fault(f"“{loop[1]}” stands {copies} times", loop.span(), None, loop[1])
 
 
 def _is_certain(stutter: Stutter, pair: Comparison) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from depfix.checking.check import Fault
 from depfix.checking.comparison import LETTERS, span_of
@@ -9,6 +10,7 @@ from depfix.checking.numbers.matching import NumberMatch
 from depfix.checking.numbers.reading import Number, numerals_in, units_in, values_in_words
 from depfix.checking.numbers.units import MONEY, SHARE, TIME
 from depfix.checking.wording import Wording, is_in
+from depfix.core.words import Text, Word
 
 # In letters: a percent sign or a currency this near may serve two numbers, as in "5 to 10%".
 _SHARED_UNIT = 40
@@ -99,25 +101,30 @@ def _unit_problem(match: NumberMatch, theirs: Number, ours: Number) -> str | Non
 
 
 def _changed_numerals(match: NumberMatch) -> Iterator[Fault]:
-    """Find a number in words whose counterpart is another number in words."""
+    """Find a number in words that became another number in words."""
     pair = match.pair
-    for word in pair.source:
-        ours = word.counterpart
-        if word.upos != "NUM" or ours is None or ours.upos != "NUM":
+    if not (theirs := _numerals(pair.source, pair.source_wording)):
+        return
+    present = match.our_words.union(*(number.keys for number in match.all_ours))
+    given = values_in_words(match.source, pair.source_wording)
+    given = given.union(*(number.keys for number in match.all_theirs))
+    lost = [word for word, value in theirs if value not in present]
+    new = [word for word, value in _numerals(pair.target, pair.wording) if value not in given]
+    for word, ours in product(lost, new):
+        # An aligner seldom links two different numerals, so a lone pair needs no link.
+        if ours not in word.links and len(lost) + len(new) > 2:
             continue
-        theirs = numerals_in(word.form, pair.source_wording)
-        values = set(numerals_in(ours.form, pair.wording))
-        if len(theirs) != 1 or not 1 < theirs[0] < 100 or not values:
-            continue
-        present = match.our_words.union(*(number.keys for number in match.all_ours))
-        given = values_in_words(match.source, pair.source_wording)
-        is_new = values.isdisjoint(given.union(*(n.keys for n in match.all_theirs)))
         # The unit may have been converted too: "two weeks" are "fourteen days".
         their_units = units_in(match.source[word.end :][:_UNIT_LENGTH], pair.source_wording)
-        our_units = units_in(match.target[ours.end :][:_UNIT_LENGTH], pair.wording)
-        if theirs[0] not in present and is_new and their_units == our_units:
+        if their_units == units_in(match.target[ours.end :][:_UNIT_LENGTH], pair.wording):
             message = f"the source has “{word.form}”, not “{ours.form}”"
             yield Fault(message, span_of([ours]), span_of([word]))
+
+
+def _numerals(text: Text, wording: Wording) -> list[tuple[Word, float]]:
+    """List the words for 2 to 99. "One" and the larger ones are too often figures of speech."""
+    found = ((word, numerals_in(word.form, wording)) for word in text if word.upos == "NUM")
+    return [(word, stems[0]) for word, stems in found if len(stems) == 1 and 2 <= stems[0] < 100]
 
 
 def _says_minus(line: str, wording: Wording) -> bool:

@@ -20,7 +20,6 @@ from depfix.checking.wording import is_in
 
 # As shares of the line: numbers further apart than this are not taken for each other.
 _NEAR = 0.3
-_ROMAN = re.compile(r"\b(?:[IVXL]{2,7}|[VX])\b")
 
 
 def _signed(number: Number) -> set[float]:
@@ -180,11 +179,8 @@ class NumberMatch:
             for other in self.all_theirs
         ):
             return True
-        # Roman numerals, and the century that a translator adds to "the nineties".
-        if _ROMAN.search(self.source) or (
-            number.values & {19, 20, 21} and not number.units - {"century"}
-        ):
-            return True
+        if number.values & {19, 20, 21} and number.units <= {"century"}:
+            return True  # The century that a translator adds to "the nineties".
         return _is_spelt_otherwise(number, units_in(self.source, pair.source_wording), spelt)
 
 

@@ -21,6 +21,8 @@ _ANY_DASH = re.compile(r"[-–—−‑]\s?[$€£]?\s?\Z")
 _RANGE = re.compile(r"\d[%°]?\s?[-–—]\s?\Z")
 _NEXT = re.compile(r"\s*[-‑]?\s*([^\W\d_]\.[^\W\d_]\.|°\s?[^\W\d_](?!\w)|[^\W\d_]+\$?|[^\w\s])")
 _SIGN_BEFORE = re.compile(r"([$€£¥₽₹%]|\b[A-Z]{3})\s?[-−]?\Z")
+_ROMAN = re.compile(r"\b(?:[IVXL]{2,7}\b|(?<=\w )[VX]\b|I(?=\.))")
+_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 _LONGEST = 30
 _MOST_STEMS = 8
 _REACH = 8
@@ -204,13 +206,21 @@ def values_in_words(line: str, wording: Wording) -> set[float]:
             runs[-1] += stems
         elif runs[-1] and not is_in(wording.numeral_joiners, word):
             runs.append([])
-    return {value for run in runs for value in _readings(run)} | months_in(line, wording)
+    values = {value for run in runs for value in _readings(run)}
+    return values | months_in(line, wording) | set(map(_roman_value, _ROMAN.findall(line)))
+
+
+def _roman_value(numeral: str) -> float:
+    digits = [_ROMAN_DIGITS[letter] for letter in numeral]
+    return sum(-digit if digit < after else digit for digit, after in pairwise([*digits, 0]))
 
 
 def _readings(stems: Sequence[float]) -> Iterator[float]:
     for first in range(len(stems)):
         total = group = 0.0
         for stem in stems[first : first + _MOST_STEMS]:
+            if stem == 0.5 and total and not group:
+                yield total + 10 ** (len(str(int(total))) - 1) / 2  # "A million and a half".
             if stem >= 1000:
                 total, group = total + (group or 1) * stem, 0
             else:
