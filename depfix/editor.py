@@ -26,6 +26,7 @@ from depfix.editing.splice import splice
 from depfix.editing.word_choice.candidates import CandidateSource, Lexicon
 from depfix.editing.word_choice.senses import sense_candidates
 from depfix.editing.word_choice.wordnet import Wordnet
+from depfix.networks.encoder.download import require_extra
 from depfix.pipeline import Alignment, Analysis, Pipeline, fits, warn_too_long
 from depfix.registry.plugins import checks_for, wording_for
 from depfix.registry.registry import Registry
@@ -96,6 +97,8 @@ class PostEditor:
         self.checker = Checker(offered, checks, skip_checks)
         self.keep_findings = False
         """Whether the results of `fix` have the findings too, in place of warnings."""
+        if accurate:
+            require_extra()
 
     def fix(
         self,
@@ -223,7 +226,7 @@ class PostEditor:
         findings, usages = self.checker.run(
             Comparison(segment, edits, remarks), number, is_analysed
         )
-        is_shown = self.keep_trees and is_analysed and (edits or findings)
+        is_shown = self.keep_trees and is_analysed and (edits or findings or usages)
         trees = (analysis.source, target, analysis.surviving) if is_shown else None
         text = apply_edits(target.line, edits)
         return Result(text, target.line, edits, (), trees, findings, usages)
@@ -238,13 +241,18 @@ class PostEditor:
         glossary: Glossary | None = None,
         directions: Directions | None = None,
         remarks: list[Remark] | None = None,
+        selector: Selector | None = None,
     ) -> Segment:
         """Run rules over a weighed segment, changing its words. `number` is for warnings.
 
         `remarks` is given each of the segment's warnings, with the rule that it came from.
+        `selector` is the one that weighed the segment, if that was not the pair's own.
         """
-        selector = self.selector if use_selector and analysis.target.words else None
-        setting = self._weighed_setting if selector else self.setting
+        if selector is not None:
+            setting = replace(self.setting, judge=selector.judge, weigh=selector.weigh)
+        else:
+            selector = self.selector if use_selector and analysis.target.words else None
+            setting = self._weighed_setting if selector else self.setting
         directions = directions.over(self.directions) if directions else self.directions
         if glossary is not None:
             setting = replace(setting, glossary=glossary)

@@ -13,7 +13,6 @@ from depfix.analysis.markup.marks import hide_tags, visible
 from depfix.analysis.parse.adopt import adopt_nearest
 from depfix.analysis.project.enrich import enrich, keep_links
 from depfix.analysis.project.projection import project
-from depfix.analysis.project.rmrs import project_predications
 from depfix.analysis.tokenize.tokenizer import split_at_spaces
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Aligner, Analyzer, Link
@@ -154,7 +153,7 @@ class Pipeline:
             zip(unlinked, self._align([pairs[n] for n in unlinked]), strict=True)
         )
         return [
-            self._project(*pairs[n], links[n], n in decoded) if n in pairs else Analysis(t, s)
+            self.project(*pairs[n], links[n], n in decoded) if n in pairs else Analysis(t, s)
             for n, (s, t) in enumerate(zip(sources, targets, strict=True))
         ]
 
@@ -163,12 +162,14 @@ class Pipeline:
             return self.aligner.align_all(pairs)
         return [self.aligner.align(source, target) for source, target in pairs]
 
-    def _project(self, source: Text, target: Text, links: list[Link], decoded: bool) -> Analysis:
+    def project(
+        self, source: Text, target: Text, links: list[Link], decoded: bool = False
+    ) -> Analysis:
+        """Carry the source's analysis over these links. `decoded` says that a decoder gave them."""
         surviving = enrich(source, target, links, self.rule_set.templates)
         if decoded:
             keep_links(source, target, surviving)  # Most candidates of a phrase are no links.
         project(target, self.rule_set.feature_maps)
-        project_predications(target)
         return Analysis(target, source, links, surviving)
 
     def parse_targets(self, targets: Sequence[Text]) -> None:

@@ -1,5 +1,6 @@
 """`depfix rules`"""
 
+from functools import cache
 from typing import Annotated
 
 import typer
@@ -8,7 +9,7 @@ from depfix.cli import console, options
 from depfix.cli.job import Job
 from depfix.core.errors import DepfixError, unknown
 from depfix.editing.engine.rule import Rule
-from depfix.testing import check_rule, rule_cases
+from depfix.testing import check_cases, check_rule, rule_cases, unneeded_guards
 
 app = typer.Typer(no_args_is_help=True, help="List the rules, read about one, or test them.")
 
@@ -70,22 +71,39 @@ def test(
     plugins: options.Plugins,
     names: Annotated[list[str] | None, typer.Argument(metavar="[RULE]...")] = None,
     pair: options.AnyPair = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Also fail for a guard that no example needs.")
+    ] = False,
 ) -> None:
-    """Run the rules' examples.
+    """Run the examples of rules and checks, and name the guards that none of them needs.
 
     Example: depfix rules test --pair en-cs --rules mine.toml
     """
-    rules = _find(plugins, pair, names or [])
-    cases = {str(case): case for code in dict(rules) for case in rule_cases(code, plugins.registry)}
-    failed = 0
+    rules, registry = _find(plugins, pair, names or []), plugins.registry
+    cases_of = cache(lambda code: {case.rule.id: case for case in rule_cases(code, registry)})
+    failed = unneeded = 0
     for code, rule in rules:
-        problems = check_rule(*cases[f"{code}:{rule.id}"])
-        failed += bool(problems)
-        print(f"{'FAIL' if problems else 'ok':5}{code} {rule.id}")
-        for problem in problems:
-            print(f"     {console.printable(problem)}")
-    print(f"{len(rules) - failed} passed, {failed} failed")
-    raise typer.Exit(1 if failed else 0)
+        case = cases_of(code)[rule.id]
+        problems = check_rule(*case)
+        failed += _print_outcome(f"{code} {rule.id}", problems)
+        others = (c for other in registry.pairs if other != code for c in cases_of(other).values())
+        for guard in unneeded_guards(case, others):
+            unneeded += 1
+            print(f"     no example needs the guard '{console.printable(guard)}'")
+    checks = [] if names else [(p, c) for p in dict(rules) for c in check_cases(p, registry)]
+    for code, kind in checks:
+        failed += _print_outcome(f"{code} check {kind.kind}", kind.problems())
+    guards = f"; guards that no example needs: {unneeded}" if unneeded else ""
+    print(f"{len(rules) + len(checks) - failed} passed, {failed} failed{guards}")
+    raise typer.Exit(1 if failed or (strict and unneeded) else 0)
+
+
+def _print_outcome(name: str, problems: list[str]) -> bool:
+    """Tell whether there were any problems."""
+    print(f"{'FAIL' if problems else 'ok':5}{name}")
+    for problem in problems:
+        print(f"     {console.printable(problem)}")
+    return bool(problems)
 
 
 @app.command()

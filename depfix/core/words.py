@@ -3,113 +3,38 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from depfix.core.choices import Choices
-from depfix.core.features import NO_FEATURES, Features, Reading
+from depfix.core.rmrs import projected_arguments, projected_predicate
+from depfix.core.word_parts import LinkedNode
 
 
 @dataclass(slots=True, eq=False, repr=False)
-class Word:
-    """One token. Rules read it freely, and alter it only through a `Change`."""
-
-    form: str
-    start: int = -1
-    """Offset in the original line; -1 for a word that a rule inserted."""
-    end: int = -1
-    gap: str = " "
-    """What stands before the word: white space, and any marks of the decoder."""
-    index: int = 0
-    opaque: bool = False
-    """Markup, a placeholder, a URL or an entity: never edited, and never moved across."""
-    starts_sentence: bool = False
-
-    lemma: str = ""
-    upos: str = "X"
-    feats: Features = NO_FEATURES
-    readings: tuple[Reading, ...] = ()
-    """Every reading that the form has, whatever the context."""
-    head: Word | None = None
-    deprel: str = "dep"
-    head_probability: float = 1.0
-    relation: str = "dep"
-    """`deprel` without its subtype. `attach` sets the two together."""
-    children: list[Word] = field(default_factory=list)
-
-    links: tuple[Word, ...] = ()
-    """The words of the other side that the aligner linked to this one."""
-    counterpart: Word | None = None
-    """The word of the other side, where enrichment left a one-to-one link."""
-    aligned_subtree: Word | None = None
-    """The source word whose subtree translates this word's; see `Segment.aligned_subtree`."""
-    linked_readings: tuple[Reading, ...] = ()
-    """The readings that the tag templates allow, given the counterpart."""
-    projected_feats: Features = NO_FEATURES
-    projected_head: Word | None = None
-    projected_deprel: str | None = None
-
-    projected_predicate: str = ""
-    """The counterpart's elementary predicate, as in `_open_v`."""
-    projected_arguments: tuple[tuple[str, Word], ...] = ()
-    """The roles of that predicate, ARG1 to ARG3, with the words of this side that fill them."""
+class Word(LinkedNode):
+    """One token, with all that is known of it. Rules alter it only through a `Change`."""
 
     fused: int = 0
     """On the first word of a multi-word token, how many words it has."""
-
     choices: Choices | None = None
     """How likely the form selector finds each form that the word could take."""
-
-    @property
-    def reading(self) -> Reading | None:
-        """The morphology's reading that the analysis stands on, if there is one."""
-        return find_reading(self.readings, self.lemma, self.upos, self.feats)
-
-    @property
-    def is_known(self) -> bool:
-        """Whether the analysis stands on a reading that the morphology did not have to guess."""
-        return (reading := self.reading) is not None and not reading.guessed
-
-    def dependents(self, *relations: str) -> list[Word]:
-        """Return the children under any of these relations; `nsubj` includes `nsubj:pass`."""
-        found = []
-        for child in self.children:
-            if child.relation in relations or child.deprel in relations:
-                found.append(child)
-        return found
-
-    def subtree(self) -> list[Word]:
-        """Return the word and all below it, in text order."""
-        found = [self]
-        for word in found:
-            found.extend(word.children)
-        return sorted(found, key=lambda word: word.index)
-
-    def attach(self, head: Word | None, deprel: str) -> None:
-        if self.head is not None:
-            self.head.children.remove(self)
-        self.head, self.deprel, self.relation = head, deprel, deprel.partition(":")[0]
-        if head is not None:
-            head.children.append(self)
-            if len(head.children) > 1 and head.children[-2].index > self.index:
-                head.children.sort(key=lambda word: word.index)
 
     def __repr__(self) -> str:
         return f"<Word {self.index} {self.form!r} {self.upos} {self.feats} {self.deprel}>"
 
 
-def find_reading(
-    readings: Sequence[Reading], lemma: str, upos: str, feats: Features
-) -> Reading | None:
-    found = None
-    for reading in readings:
-        if reading[2] is feats and reading[0] == lemma:
-            # A noun and an adjective may share both lemma and features.
-            if reading[1] == upos:
-                return reading
-            found = found or reading
-    return found
+def _work_out_on_demand(compute: Callable[[Word], object]) -> None:
+    """Have a function supply the field of its own name, for a word that was given no value."""
+    stored = getattr(LinkedNode, compute.__name__)
+    lazy = property(lambda word: stored.__get__(word) or compute(word), stored.__set__)
+    setattr(Word, compute.__name__, lazy)
+
+
+# Few rules read the semantics, and on few words, so it is not computed for every line.
+_work_out_on_demand(projected_predicate)
+_work_out_on_demand(projected_arguments)
 
 
 def fuse(token: Word, forms: Sequence[str]) -> list[Word]:

@@ -18,6 +18,7 @@ from depfix.core.interfaces import (
 )
 from depfix.core.language import Language
 from depfix.editing.engine.rule import Rule
+from depfix.editing.selection.selector import Selector
 from depfix.tree_research.concepts.criteria import Criterion
 
 PROJECT = "depfix"
@@ -93,8 +94,8 @@ def register_aligners(register: Register[Aligner]) -> None:
 
 
 @hookspec
-def register_selectors(register: Register[Path]) -> None:
-    """Register the model files of form selectors, by pair."""
+def register_selectors(register: Register[Path | Selector]) -> None:
+    """Register form selectors, by pair: the model file of one of ours, or any `Selector`."""
 
 
 @hookspec

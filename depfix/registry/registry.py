@@ -1,7 +1,6 @@
-"""Choose among what the plugins offer, and build the back ends that a run needs."""
+"""Load the models that a run needs, from the back ends that the plugins offer."""
 
 import logging
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -14,18 +13,8 @@ from depfix.analysis.morphology.table import Layered
 from depfix.analysis.morphology.wordlist import load_word_list
 from depfix.analysis.parse.projection import ProjectionAnalyzer
 from depfix.core.errors import DepfixError, unknown
-from depfix.core.interfaces import (
-    Aligner,
-    Analyzer,
-    Format,
-    LexiconReader,
-    Morphology,
-    Transliterator,
-)
+from depfix.core.interfaces import Aligner, Analyzer, Morphology, Transliterator
 from depfix.core.language import Language, normal_pair
-from depfix.editing.engine.files import RuleSet
-from depfix.editing.engine.order import in_order
-from depfix.editing.engine.rule import Rule
 from depfix.editing.selection.accurate_selector import AccurateSelector
 from depfix.editing.selection.encoder_selector import EncoderSelector
 from depfix.editing.selection.selector import Selector
@@ -33,10 +22,10 @@ from depfix.editing.selection.small_selector import SmallSelector
 from depfix.editing.word_choice.translations import TRANSLATIONS, TranslationModel
 from depfix.editing.word_choice.translator import TRANSLATOR, Translator
 from depfix.networks.archive import Archive
+from depfix.registry.back_ends import BackEnds
+from depfix.registry.catalogue import Catalogue
 from depfix.registry.embedded import ADAPTERS, EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
-from depfix.registry.plugins import DEFAULT_BACK_END, Offer, load_plugins
-from depfix.tree_research.concepts.criteria import CRITERIA, Criterion
 
 log = logging.getLogger("depfix")
 
@@ -44,7 +33,6 @@ PROJECTION = "projection"
 LEXICON = "lexicon.tsv.gz"
 SUBTREE_RULES = "subtree-links.toml"
 Model = TypeVar("Model")
-_PAIR = re.compile(r"[a-z]{2,3}-[a-z]{2,3}")
 
 
 @dataclass(frozen=True)
@@ -66,7 +54,7 @@ class _Resources:
         return self.registry.analyzer(language)
 
 
-class Registry:
+class Registry(Catalogue):
     """The installed plugins, and any others in `plugins`: modules, objects or Python files.
 
     `models` is a folder whose files, such as `cs/analyzer.model`, replace the plugins' own or
@@ -84,96 +72,40 @@ class Registry:
         rules: Iterable[Path | str] = (),
         morphology: Path | str | None = None,
     ) -> None:
-        self._models = None if models is None else Path(models)
-        if self._models is not None and not self._models.is_dir():
+        folder = None if models is None else Path(models)
+        if folder is not None and not folder.is_dir():
             raise DepfixError(f"{models}: no such folder of models.")
         pair = pair and normal_pair(pair)
-        self.plugins = load_plugins(plugins, pair)
-        self._offers = [offer for plugin in self.plugins for offer in plugin.offers]
-        self._offers += self._added(pair, [Path(path) for path in rules])
+        super().__init__(plugins, pair, [Path(path) for path in rules], folder)
+        self._back_ends = BackEnds(self._offers, folder, partial(_Resources, self))
         self._lexicons = {pair.partition("-")[2]: Path(morphology)} if pair and morphology else {}
-        self.formats: dict[str, Format] = self._by_scope("format")
-        self.lexicon_readers: dict[str, LexiconReader] = self._by_scope("lexicon reader")
-        self.pairs = sorted(self._by_scope("rules").keys() - {ANY})
-        codes = (code for known in self.pairs for code in known.split("-"))
-        self.languages: dict[str, Language] = {code: Language(code, code) for code in codes}
-        self.languages |= self._by_scope("language")
         self.model_files: dict[str, Path] = {}
         """The files that back ends have asked for so far."""
-        self._built: dict[tuple[str, ...], Any] = {}
+        self._loaded: dict[tuple[str, str], Any] = {}
         self.analyzer_name = analyzer
         analyzers = {PROJECTION, *(o.name for o in self._offers if o.kind == "analyzer")}
         if analyzer is not None and analyzer not in analyzers:
             raise unknown("analyzer", analyzer, analyzers)
 
-    def _added(self, pair: str | None, rules: list[Path]) -> list[Offer]:
-        """Offer the user's rule files, and make a pair of each folder of models that names one."""
-        if rules and not (pair and _PAIR.fullmatch(pair)):
-            raise DepfixError("rule files need a pair, written like en-es.")
-        folders = sorted(self._models.iterdir()) if self._models else []
-        offers = [Offer("rules", f.name, "", None) for f in folders if _PAIR.fullmatch(f.name)]
-        return offers + [Offer("rules", pair or "", path.name, path) for path in rules]
-
-    def _by_scope(self, kind: str) -> dict[str, Any]:
-        return {offer.scope: offer.value for offer in self._offers if offer.kind == kind}
-
-    def _builders(self, kind: str, scope: str) -> dict[str, Any]:
-        found = {o.name: o.value for o in self._offers if (o.kind, o.scope) == (kind, scope)}
-        stored = {"morphology": "inflector"}.get(kind, kind)
-        if (
-            not found
-            and kind != "transliterator"
-            and (own := self.own_file(scope, f"{stored}.model"))
-        ):
-            found[DEFAULT_BACK_END] = getattr(EmbeddedModels(own.parent), stored)(scope)[1]
-        return found
-
-    def _build(self, kind: str, scope: str, wanted: str | None = None) -> Any:
-        key = kind, scope, wanted or ""
-        if key not in self._built:
-            builders = self._builders(kind, scope)
-            default = builders.get(DEFAULT_BACK_END) or builders.get(min(builders, default=""))
-            build = (self._builders(kind, ANY) | builders).get(wanted or "", default)
-            self._built[key] = build(_Resources(self, scope)) if build else None
-        return self._built[key]
-
     def own_file(self, scope: str, name: str) -> Path | None:
         """Return a file from the user's folder of models, if it is there."""
-        path = self._models / scope / name if self._models else None
-        return path if path and path.exists() else None
+        return self._back_ends.own_file(scope, name)
 
     def language(self, code: str) -> Language:
         if code in self.languages:
             return self.languages[code]
-        if self.analyzer_name in self._builders("analyzer", ANY) or self.own_file(code, ""):
+        for_any_language = self._back_ends.builders("analyzer", ANY)
+        if self.analyzer_name in for_any_language or self.own_file(code, ""):
             return Language(code, code)
         raise unknown("language", code, self.languages)
-
-    def languages_of(self, pair: str) -> tuple[Language, Language]:
-        if pair not in self.pairs:
-            raise unknown("pair", pair, self.pairs)
-        source, _, target = pair.partition("-")
-        return self.language(source), self.language(target)
-
-    def rule_set(self, pair: str) -> RuleSet:
-        self.languages_of(pair)
-        found = RuleSet()
-        for offer in self._offers:
-            if offer.kind != "rules" or offer.scope not in (pair, ANY) or offer.value is None:
-                continue
-            if isinstance(offer.value, Rule):
-                found.rules.append(offer.value)
-            else:
-                found.read(Path(offer.value))
-        found.rules = in_order(found.rules)
-        return found
 
     def analyzer(self, language: str, as_target: bool = False) -> Analyzer:
         """A translation can do without an analyser of its language: the source's is projected."""
         code, projecting = self.language(language).code, self.analyzer_name == PROJECTION
         found: Analyzer | None = None
         if not (as_target and projecting):
-            found = self._build("analyzer", code, None if projecting else self.analyzer_name)
+            wanted = None if projecting else self.analyzer_name
+            found = self._back_ends.build("analyzer", code, wanted)
         if found is None and not as_target:
             raise DepfixError(
                 f"there is no analyser for '{code}'. Use --analyzer stanza, give CoNLL-U, "
@@ -182,11 +114,11 @@ class Registry:
         return found or ProjectionAnalyzer(self.morphology(code))
 
     def has_analyzer(self, language: str) -> bool:
-        return bool(self._builders("analyzer", language))
+        return bool(self._back_ends.builders("analyzer", language))
 
     def own_morphology(self, language: str) -> Morphology | None:
         """Return the morphology that the language's models were trained with."""
-        built: Morphology | None = self._build("morphology", language)
+        built: Morphology | None = self._back_ends.build("morphology", language)
         return self._layered(self.own_file(language, LEXICON), built, ("own", language))
 
     def morphology(self, language: str) -> Morphology | None:
@@ -199,21 +131,21 @@ class Registry:
     ) -> Morphology | None:
         if path is None:
             return rest
-        if key not in self._built:
+        if key not in self._loaded:
             readers = self._by_scope("morphology file")
             table = readers.get(path.suffix, readers[ANY])(path)
             self.model_files["/".join(key)] = path
-            self._built[key] = Layered(table, rest) if rest else table
-        layered: Morphology = self._built[key]
+            self._loaded[key] = Layered(table, rest) if rest else table
+        layered: Morphology = self._loaded[key]
         return layered
 
     def aligner(self, pair: str) -> Aligner | None:
-        aligner: Aligner | None = self._build("aligner", pair)
+        aligner: Aligner | None = self._back_ends.build("aligner", pair)
         return aligner
 
     def selector_model(self, pair: str) -> Path | None:
         """Return the file of the pair's selector, unless a plugin gives a selector of its own."""
-        found = self._build("selector", pair)
+        found = self._back_ends.build("selector", pair)
         return found if isinstance(found, Path) else None
 
     def selector(
@@ -221,7 +153,7 @@ class Registry:
     ) -> Selector | None:
         """`encoder` is a folder that holds the pretrained encoder, which `accurate` adds."""
         language = self.languages_of(pair)[1]
-        found: Path | Selector | None = self._build("selector", pair)
+        found: Path | Selector | None = self._back_ends.build("selector", pair)
         adapters = self.adapters(pair) if accurate else None
         if isinstance(found, Path):
             if (morphology := self.morphology(language.code)) is None:
@@ -235,40 +167,34 @@ class Registry:
 
     def adapters(self, pair: str) -> Path | None:
         """Return the file of what we trained on top of the pretrained encoder, for this pair."""
-        build = self._builders("selector", pair).get(ADAPTERS)
+        build = self._back_ends.builders("selector", pair).get(ADAPTERS)
         if build is None and (own := self.own_file(pair, "adapters.model")):
             build = EmbeddedModels(own.parent).adapters(pair)[1]
         return build(_Resources(self, pair)) if build else None
 
     def translation_model(self, pair: str) -> TranslationModel | None:
         words = partial(load_word_list, pair.partition("-")[2])
-        return self._loaded(TRANSLATIONS, pair, partial(TranslationModel, word_list=words))
+        return self._model(TRANSLATIONS, pair, partial(TranslationModel, word_list=words))
 
     def translator(self, pair: str) -> Translator | None:
-        return self._loaded(TRANSLATOR, pair, Translator)
+        return self._model(TRANSLATOR, pair, Translator)
 
-    def _loaded(self, kind: str, pair: str, make: Callable[[Archive], Model]) -> Model | None:
+    def _model(self, kind: str, pair: str, make: Callable[[Archive], Model]) -> Model | None:
         """Load, once, the model of a back end that is registered as a path."""
-        path, key = self._build(kind, pair), ("loaded", kind, pair)
-        if path is not None and key not in self._built:
-            self._built[key] = make(Archive.load(path, kind))
-        return self._built.get(key)
+        path, key = self._back_ends.build(kind, pair), (kind, pair)
+        if path is not None and key not in self._loaded:
+            self._loaded[key] = make(Archive.load(path, kind))
+        return self._loaded.get(key)
 
     def subtree_rules(self, pair: str | None) -> LinkRules:
         """Return the pair's own rules for links between phrases, or else those for any pair."""
-        path = self._build("subtree aligner", pair) if pair else None
+        path = self._back_ends.build("subtree aligner", pair) if pair else None
         path = (pair and self.own_file(pair, SUBTREE_RULES)) or path
         self.model_files[f"{pair}/subtrees"] = path = path or rules_folder("trees") / SUBTREE_RULES
         return read_subtree_rules(path)
 
-    def criteria(self, pair: str) -> list[Criterion]:
-        """Return the criteria of concept alignment, by priority. Any pair has the built-in ones."""
-        offered = [o for o in self._offers if o.kind == "criterion" and o.scope in (pair, ANY)]
-        by_name = {c.name: c for c in (*CRITERIA, *(offer.value for offer in offered))}
-        return sorted(by_name.values(), key=lambda c: (-c.priority, c.name))
-
     def schemes(self, pair: str) -> list[str]:
-        return sorted(self._builders("transliterator", pair))
+        return sorted(self._back_ends.builders("transliterator", pair))
 
     def check_scheme(self, pair: str, scheme: str | None) -> None:
         if scheme is not None and scheme not in self.schemes(pair):
@@ -276,5 +202,7 @@ class Registry:
 
     def transliterator(self, pair: str, scheme: str | None = None) -> Transliterator | None:
         self.check_scheme(pair, scheme)
-        transliterator: Transliterator | None = self._build("transliterator", pair, scheme)
+        transliterator: Transliterator | None = self._back_ends.build(
+            "transliterator", pair, scheme
+        )
         return transliterator

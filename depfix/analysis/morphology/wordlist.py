@@ -1,18 +1,17 @@
 """The word list against which learned paradigms are checked."""
 
-import os
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
 from io import BytesIO
 from itertools import chain
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from zipfile import BadZipFile, ZipFile
 
 import numpy as np
-from platformdirs import user_cache_path
+
+from depfix.networks.disk_cache import cache_folder, store
 
 WordList = Mapping[str, str]
 """Maps a form to one of its lemmas."""
@@ -46,15 +45,14 @@ class ListedForms:
 
 def _parts(language: str) -> list[bytes]:
     """Unpacking the list would be a third of the start-up, so a plain copy is kept on disk."""
-    folder = Path(os.environ.get("DEPFIX_CACHE") or user_cache_path("depfix-mt"))
-    path = folder / f"words-{_CACHE_VERSION}-{version('simplemma')}-{language}.zip"
+    path = cache_folder() / f"words-{_CACHE_VERSION}-{version('simplemma')}-{language}.zip"
     try:
         with ZipFile(path) as stored:
             return list(map(stored.read, _PARTS))
     except (OSError, BadZipFile, KeyError, EOFError, RuntimeError, ValueError):
         if parts := _unpacked(language):
             with suppress(OSError):  # A cache that cannot be written only costs time.
-                _store(path, parts)
+                store(path, partial(_write, parts))
         return parts
 
 
@@ -70,12 +68,7 @@ def _unpacked(language: str) -> list[bytes]:
     return ["\n".join(words).encode(), "\n".join(lemmas).encode(), numbers.tobytes()]
 
 
-def _store(path: Path, parts: list[bytes]) -> None:
-    """Other processes may be reading or writing it at the same time."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=path.parent) as folder:
-        draft = Path(folder, path.name)
-        with ZipFile(draft, "w") as stored:
-            for name, part in zip(_PARTS, parts, strict=True):
-                stored.writestr(name, part)
-        draft.replace(path)
+def _write(parts: list[bytes], path: Path) -> None:
+    with ZipFile(path, "w") as stored:
+        for name, part in zip(_PARTS, parts, strict=True):
+            stored.writestr(name, part)

@@ -1,7 +1,8 @@
 """Rules of the form pattern, exceptions, condition, action (QTLeap, section 4.1.3)."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from copy import copy
 from functools import partial
 
 from depfix.core.errors import DepfixError, unknown
@@ -11,8 +12,9 @@ from depfix.core.tables import Table
 from depfix.core.words import Word
 from depfix.editing.engine.agreement import Agreement
 from depfix.editing.engine.change import Change
+from depfix.editing.engine.example_files import read_example
 from depfix.editing.engine.patterns import Match, Pattern
-from depfix.editing.engine.rule import NEEDS, STAGES, Example, Rule
+from depfix.editing.engine.rule import NEEDS, STAGES, Guard, Rule
 from depfix.editing.engine.segment import Segment
 
 _KEYS = (
@@ -119,6 +121,11 @@ class _Declaration:
                 ) as change:
                     self._act(segment, change, match)
 
+    def apply_without(self, guard: str, segment: Segment) -> None:
+        unguarded = copy(self)
+        unguarded._exceptions = {n: p for n, p in self._exceptions.items() if n != guard}
+        unguarded.apply(segment)
+
     def _pair(self, match: Match) -> tuple[Word, Word]:
         """Return the word that the action changes, and the condition's other word if it has two."""
         first, last = match[self._words[0]], match[self._words[-1]]
@@ -189,17 +196,8 @@ def _phrase(word: Word, other: Word) -> list[Word]:
     return [word] if other in subtree else subtree
 
 
-def _example(table: Table) -> Example:
-    optional, analyses = ("fixed", "source", "links"), ("analysis", "source_analysis")
-    table.allow(("mt", *optional, "given", "expect", *analyses))
-    fixed, source, links = (table.get(k, str) if k in table.values else None for k in optional)
-    return Example(
-        *(table.get("mt", str), fixed, source, table.mapping("given"), table.mapping("expect")),
-        *(table.get("analysis", str, ""), table.get("source_analysis", str, ""), links),
-    )
-
-
-def rule_from_table(table: Table) -> Rule:
+def rule_from_table(table: Table, inherited: Collection[str] = ()) -> Rule:
+    """`inherited` names the guards that the rule has from its base."""
     table.allow(_KEYS)
     declaration = _Declaration(table)
     needs = table.strings("needs") + ("selector",) * (declaration.kind == "likeliest")
@@ -210,7 +208,7 @@ def rule_from_table(table: Table) -> Rule:
         table.get("id", str),
         " ".join(table.get("description", str).split()),
         declaration.apply,
-        [_example(example) for example in table.tables("examples")],
+        [read_example(example) for example in table.tables("examples")],
         stage=table.choice("stage", STAGES, "agreement"),
         after=table.strings("after"),
         before=table.strings("before"),
@@ -219,6 +217,10 @@ def rule_from_table(table: Table) -> Rule:
         enabled=table.get("enabled", bool, True),
         origin=table.get("origin", str, ""),
         agreements=declaration.agreements if declaration.kind == "agreement" else None,
+        guards={
+            name: Guard(partial(declaration.apply_without, name), name in inherited)
+            for name in table.table("unless").values
+        },
     )
     try:
         return make()

@@ -11,6 +11,7 @@ from depfix.editing.engine.declarative import rule_from_table
 from depfix.editing.engine.rule import Rule
 
 GENERIC_AGREEMENT = "agreement"
+_FILE_KEYS = ("include", "examples", "base", "rule", "template", "projection", "presets")
 _GENERIC_KEYS = ("relations", "features", "changes")
 
 
@@ -24,6 +25,8 @@ class RuleSet:
     bases: dict[str, dict[str, Any]] = field(default_factory=dict)
     """Partial rules, which a rule completes by naming one as its `base`."""
     files: list[Path] = field(default_factory=list)
+    example_files: list[Path] = field(default_factory=list)
+    """Only `depfix rules test` reads these."""
     presets: dict[str, float] = field(default_factory=lambda: {"smt": 0.5, "neural": 0.9})
 
     def read(self, path: Path) -> None:
@@ -33,16 +36,22 @@ class RuleSet:
                 self._read_file(file)
 
     def _read_file(self, path: Path) -> None:
-        table = read_toml(path, ("include", "base", "rule", "template", "projection", "presets"))
+        table = read_toml(path, _FILE_KEYS)
         self.files.append(path.resolve())
         for name in table.strings("include"):
             self.read(path.parent / name)
         self.bases |= {base.get("id", str): base.values for base in table.tables("base")}
-        self.rules += [rule_from_table(self._with_base(rule)) for rule in table.tables("rule")]
+        self.rules += map(self._rule, table.tables("rule"))
+        self.example_files += [path.parent / name for name in table.strings("examples")]
         self.templates += map(Template.from_table, table.tables("template"))
         self.feature_maps += map(FeatureMap.from_table, table.tables("projection"))
         presets = table.table("presets")
         self.presets |= {name: presets.get(name, float) for name in presets.values}
+
+    def _rule(self, own: Table) -> Rule:
+        whole = self._with_base(own)
+        inherited = whole.table("unless").values.keys() - own.table("unless").values.keys()
+        return rule_from_table(whole, inherited)
 
     def _with_base(self, rule: Table) -> Table:
         if "base" not in rule.values:

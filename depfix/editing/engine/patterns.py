@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
-from depfix.analysis.project.rmrs import ROLES
 from depfix.core.constraints import WORD_KEYS, Test, compile_tests
 from depfix.core.errors import unknown
+from depfix.core.rmrs import ROLES
 from depfix.core.tables import Table
 from depfix.core.words import Text, Word
 

@@ -4,6 +4,7 @@ import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.errors import DepfixError, unknown
@@ -37,16 +38,31 @@ class Example:
     expect: Mapping[str, str] = field(default_factory=dict)
     """What the analysis must say afterwards, in the same terms."""
     analysis: str = ""
-    """In place of the models: a row a word, of form, lemma, UPOS, features, head, relation."""
+    """In place of the models, as in `nová/ADJ,Nom/2/amod kniha/NOUN/0/root`, or as rows."""
     source_analysis: str = ""
     links: str | None = None
     """In place of the aligner: Pharaoh links between words as separated by spaces."""
     glossary: Mapping[str, str] = field(default_factory=dict)
     directions: Directions = NO_DIRECTIONS
+    likely: Mapping[str, str] = field(default_factory=dict)
+    """In place of the selector: for a word, the form that it is to prefer."""
+    protects: str = ""
+    """The guard, an entry under `unless`, without which the rule would spoil this sentence."""
+    after: Sequence[str] = ()
+    """For a rule that follows up on the edits of others: the rules that must run first."""
 
     @property
     def is_wrong(self) -> bool:
         return self.fixed is not None or bool(self.expect)
+
+
+class Guard(NamedTuple):
+    """An exception that keeps a rule from acting."""
+
+    without: Callable[[Segment], None]
+    """Applies the rule as if it did not have this guard."""
+    is_inherited: bool
+    """Whether it comes from a base, which other pairs may share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +82,8 @@ class Rule:
     """The rule's name in the literature."""
     agreements: Callable[[Segment], Iterable[Agreement]] | None = None
     """The agreements that the rule stands for. No inflection by any rule will break one."""
+    guards: Mapping[str, Guard] = field(default_factory=dict)
+    """By name. `depfix rules test` takes each out in turn, to see that an example needs it."""
 
     def is_called(self, name: str) -> bool:
         return name == self.id or (bool(name) and name == self.origin)

@@ -10,7 +10,8 @@ from depfix.core.features import Cell, Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.memo import Memo
-from depfix.core.words import Word, find_reading
+from depfix.core.word_parts import find_reading
+from depfix.core.words import Word
 from depfix.networks.archive import Array
 from depfix.networks.bags import aligned_word, offset
 from depfix.networks.cache import CACHED_WORDS

@@ -27,7 +27,6 @@ _CONDITION_COST = 1
 _LENIENCIES = (0.05, 0.2, 0.5, 1.0)
 _BEAM = 8
 _WEIGHT_PENALTY = 4.0
-_ALWAYS = Condition("source_leaves", ">", -1.0)
 
 
 class Lesson(NamedTuple):
@@ -162,7 +161,10 @@ def weigh(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> dict[Cond
         name: values[wanted] if values.dtype.kind == "U" else values
         for name, values in profiles.items()
     }
-    tests = [_ALWAYS, *(test for test in instantiate(names) if test.operator in (">", "=="))]
+    # A test that every pair passes carries the constant term.
+    numeric = next(name for name, values in profiles.items() if values.dtype.kind != "U")
+    always = Condition(numeric, ">", -np.inf)
+    tests = [always, *(test for test in instantiate(names) if test.operator in (">", "=="))]
     inputs = np.array(
         [np.ones(len(wanted)), *(test(profiles[test.feature]) for test in tests[1:])]
     ).T

@@ -3,18 +3,19 @@
 from depfix import Rule
 from depfix_cs.rules import (
     analysis,
+    clitics,
     commas,
     meaning,
     numbers,
     phrases,
+    pronouns,
     punctuation,
     spelling,
     verbs,
 )
 
-RULES = [
-    value
-    for module in (analysis, commas, meaning, numbers, phrases, punctuation, spelling, verbs)
-    for value in vars(module).values()
-    if isinstance(value, Rule)
-]
+_MODULES = (
+    *(analysis, clitics, commas, meaning, numbers),
+    *(phrases, pronouns, punctuation, spelling, verbs),
+)
+RULES = [value for module in _MODULES for value in vars(module).values() if isinstance(value, Rule)]

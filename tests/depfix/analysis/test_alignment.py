@@ -4,7 +4,7 @@ import pytest
 
 from depfix import DepfixError, PostEditor, Registry, align_monolingual
 from depfix.analysis.project.enrich import classify
-from depfix.analysis.project.rmrs import predication
+from depfix.core.rmrs import predication
 from depfix.pipeline import Pipeline
 
 

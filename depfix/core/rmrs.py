@@ -4,10 +4,13 @@ Each word gives one elementary predicate with a main variable. Argument relation
 not the tree: they reach through control, relative clauses, passives and coordination.
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from __future__ import annotations
 
-from depfix.core.words import Text, Word
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from depfix.core.words import Word
 
 ROLES = ("ARG1", "ARG2", "ARG3")
 
@@ -42,13 +45,14 @@ def predication(word: Word) -> Predication:
     return Predication(f"_{word.lemma.lower()}_{suffix}", variable, tuple(dict.fromkeys(found)))
 
 
-def project_predications(target: Text) -> None:
-    """Give each linked word its counterpart's predication, with the arguments that are linked."""
-    for word in target:
-        if word.counterpart is not None:
-            source = predication(word.counterpart)
-            linked = tuple((r, w.counterpart) for r, w in source.arguments if w.counterpart)
-            word.projected_predicate, word.projected_arguments = source.predicate, linked
+def projected_predicate(word: Word) -> str:
+    return predication(word.counterpart).predicate if word.counterpart else ""
+
+
+def projected_arguments(word: Word) -> tuple[tuple[str, Word], ...]:
+    """Give the roles of the counterpart's predicate, each with its filler's counterpart."""
+    arguments = predication(word.counterpart).arguments if word.counterpart else ()
+    return tuple((role, filler.counterpart) for role, filler in arguments if filler.counterpart)
 
 
 def _arguments(word: Word) -> Iterator[tuple[str, Word]]:
