@@ -40,6 +40,11 @@ class Line(NamedTuple):
     """The rest of a line that has a problem, with its line end."""
 
     @property
+    def has_bare_returns(self) -> bool:
+        """Of a first line, tell whether it is a whole file that was saved as on an old Mac."""
+        return not self.ending and "\r" in self.text.rstrip()
+
+    @property
     def is_blank(self) -> bool:
         return not (self.problem or self.text.strip())
 
@@ -190,17 +195,22 @@ def decode_whole(content: bytes, path: Path | None, named: str | None) -> tuple[
 
 
 def refuse_bare_returns(first: Line, name: str) -> None:
-    """Stop at a table saved as on an old Mac, which would read as one long row."""
-    if not first.ending and "\r" in first.text.rstrip():
+    """Stop at a file of rows that would read as one long row."""
+    if first.has_bare_returns:
         raise DepfixError(f"{name}:1: its lines end in CR alone. Save it with LF or CRLF.")
+
+
+def read_rows(path: Path | None, encoding: str | None = None) -> Iterator[Line]:
+    """Stream the lines of a file in which each is a record."""
+    for number, line in enumerate(read_lines(path, encoding), 1):
+        if number == 1:
+            refuse_bare_returns(line, display_name(path))
+        yield line
 
 
 def read_texts(path: Path | None) -> Iterator[str]:
     """Stream the rows of a table, without their line ends."""
-    for number, line in enumerate(read_lines(path), 1):
-        if number == 1:
-            refuse_bare_returns(line, display_name(path))
-        yield line.text
+    return (line.text for line in read_rows(path))
 
 
 def _is_blank(item: object) -> bool:

@@ -13,7 +13,7 @@ from depfix.core.errors import DepfixError, display_name
 from depfix.core.features import NO_FEATURES
 from depfix.core.words import Text, Word, fuse
 from depfix.formats.documents.guard import Unwritable
-from depfix.formats.files import Line, read_lines
+from depfix.formats.files import Line, read_rows
 from depfix.formats.trees.conllu import Tree, blocks, parse_tree
 
 _LINE_COMMENT = re.compile(r"#\s*line\s*=\s*([0-9]{1,9})\s*")
@@ -41,7 +41,7 @@ def is_conllu(path: Path | None) -> bool:
 def read_conllu(path: Path | None, encoding: str | None = None) -> Iterator[Side]:
     """Each sentence is a segment, unless `# line = N` comments say which belong together."""
     count = 0
-    numbered = enumerate(blocks(read_lines(path, encoding)))
+    numbered = enumerate(blocks(read_rows(path, encoding)))
     for key, group in groupby(numbered, lambda item: _line_number(item[1][1]) or -item[0]):
         sentences = [sentence for _, sentence in group]
         if key - count > _MOST_EMPTY_LINES:

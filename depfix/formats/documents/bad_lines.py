@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Part, Request, Unit
-from depfix.formats.files import Line, read_all_lines
+from depfix.formats.files import Line, read_all_lines, refuse_bare_returns
 
 log = logging.getLogger("depfix")
 
@@ -30,6 +30,8 @@ def parts_by_line(request: Request, read: Callable[[Line, str], Iterable[Part]])
             yield from copied(line.with_text(line.text), number, f"{place}: {line.problem}.")
             continue
         try:
+            if number == 1:
+                refuse_bare_returns(line, request.name)
             found = [
                 p._replace(line=number) if isinstance(p, Unit) else p for p in read(line, place)
             ]

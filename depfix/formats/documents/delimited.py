@@ -159,7 +159,8 @@ def _layout(
     elif not request.columns and all(line.count("\t") == 1 for line in sample):
         return "\t", 0, [0, 1, None]
     wanted = ", ".join(filter(None, request.columns)) or "the source and the translation"
-    raise DepfixError(f"{request.name}:1: no header names {wanted}. {HINT} (or numbers, from 1).")
+    hint = f" {HINT} (or numbers, from 1)." if by_number or not request.columns else ""
+    raise DepfixError(f"{request.name}:1: no header names {wanted}.{hint}")
 
 
 _Cells = list[tuple[int, _Cell] | None]

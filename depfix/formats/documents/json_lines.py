@@ -15,6 +15,8 @@ from depfix.formats.documents.row_directions import TERMS, RowDirections
 from depfix.formats.files import Line
 
 _DEEPEST = 100
+_LONGEST_KEY = 200
+"""With the keys above it. Every string under a key has a copy of it, so it must be short."""
 _TOKEN = re.compile(r'"(?>(?:[^"\\]+|\\.)*)"|[][{}:]')
 _ESCAPE = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\w{4}|\\.")
 
@@ -63,7 +65,7 @@ def _strings(line: str, place: str) -> dict[str, tuple[int, int]]:
             path.pop()
         elif text != ":" and following and following.group() == ":":
             path[-1] = text[1:-1]
-        elif text != ":" and None not in path:
+        elif text != ":" and None not in path and sum(map(len, map(str, path))) <= _LONGEST_KEY:
             found[".".join(map(str, path))] = token.start() + 1, token.end() - 1
     return found
 

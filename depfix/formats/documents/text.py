@@ -42,6 +42,8 @@ def read_plain(
     for number, line in enumerate(read_all_lines(path, encoding, keep_undecodable), 1):
         if line.problem and not line.text:
             log.warning("%s:%d: %s. It is passed over.", display_name(path), number, line.problem)
+        elif number == 1 and line.has_bare_returns:
+            log.warning("%s: its lines end in CR alone, so it is one segment.", display_name(path))
         yield Side(line.text, partial(_render, line))
 
 

@@ -20,6 +20,7 @@ _HEADINGS = {
     "source language": "sourcelanguage|sourcelang|srclang|sourcelocale",
     "target language": "targetlanguage|targetlang|tgtlang|trglang|targetlocale",
 }
+_DEEPL = {"source": 0, "target": 1, "source language": 2, "target language": 3}
 _FIELD_OF = {name: field for field, names in _HEADINGS.items() for name in names.split("|")}
 _QUALIFIED = re.compile(r"([^(\[]*)[(\[](.*)[)\]]:?")
 _LOCALE = re.compile(r"[A-Za-z]{2}(?:[-_][A-Za-z0-9]{2,4})?")
@@ -43,12 +44,14 @@ class Layout(NamedTuple):
 
 
 def find_layout(rows: Sequence[Row], languages: Languages) -> Layout:
-    if _has_language_columns(rows):
-        return Layout(0, {"source": 0, "target": 1, "source language": 2, "target language": 3})
+    with_languages = _rows_with_languages(rows)
     for count, (place, cells) in enumerate(rows[:_HEADER_WITHIN], 1):
+        if count - 1 in with_languages:
+            return Layout(count - 1, _DEEPL)
         header = _Header(cells, languages)
         columns = header.columns
         if {"source", "target"} <= columns.keys() and columns["source"] != columns["target"]:
+            _refuse_repeated(rows[count - 1 : count + 1], columns["source"], columns["target"])
             return Layout(count, columns)
         is_described = "source" in columns and columns.keys() & {"note", *Marks.FIELDS}
         if is_described and not header.names_several_languages:
@@ -63,19 +66,31 @@ def find_layout(rows: Sequence[Row], languages: Languages) -> Layout:
             )
         if sum(map(bool, cells)) > 1:  # Only a title may stand above the header.
             break
-    return Layout(0, {"source": 0, "target": 1})
+    return Layout(0, _DEEPL if with_languages else {"source": 0, "target": 1})
 
 
-def _has_language_columns(rows: Sequence[Row]) -> bool:
-    """Recognise DeepL's rows, which have no header: term, term, language, language."""
-    fitting = [len(cells) >= 4 and all(map(_LOCALE.fullmatch, cells[2:4])) for _, cells in rows]
-    if not (fitting and fitting[0] and 2 * sum(fitting) >= len(rows)):
-        return False
-    import langcodes  # Slow to import, and most tables do not come this far.
+def _refuse_repeated(rows: Sequence[Row], *columns: int) -> None:
+    """Cells that name languages are no header if the next row has them too."""
+    chosen = [[cell for n, cell in enumerate(row.cells) if n in columns] for row in rows]
+    if chosen[1:] == chosen[:1] and rows[0].cells != rows[1].cells:
+        raise DepfixError(
+            f"{rows[0].place}: rows that name their languages must have the terms first: "
+            "source, target, source language, target language."
+        )
 
-    first = rows[0].cells
-    is_header = all(map(_LOCALE.fullmatch, first[:2])) and not all(fitting)
-    return not is_header and all(langcodes.tag_is_valid(cell[:2]) for cell in first[2:4])
+
+def _rows_with_languages(rows: Sequence[Row]) -> set[int]:
+    """Find DeepL's rows, which are term, term, language, language, if most rows are such."""
+
+    def are_locales(cells: Sequence[str]) -> bool:
+        return len(cells) == 2 and all(
+            _LOCALE.fullmatch(cell) and cell[:2].lower() in _known_languages() for cell in cells
+        )
+
+    found = {index for index, row in enumerate(rows) if are_locales(row.cells[2:4])}
+    if found and len(found) < len(rows) and are_locales(rows[min(found)].cells[:2]):
+        found.remove(min(found))  # It is the header of a table of four languages.
+    return found if 2 * len(found) >= sum(len(row.cells) > 1 for row in rows) else set()
 
 
 @cache

@@ -29,7 +29,7 @@ examples = [{ mt = "a", fixed = "b" }, { mt = "b" }]
 """
 
 
-def test_ranges_and_empty_nodes_survive_an_edit(depfix, write):
+def test_ranges_and_empty_nodes_survive_an_edit(command, write):
     arguments = (
         "fix",
         "-p",
@@ -38,8 +38,8 @@ def test_ranges_and_empty_nodes_survive_an_edit(depfix, write):
         write("r.toml", REORDER),
         write("mt.conllu", SENTENCE * 2),
     )
-    assert depfix(*arguments, "--skip", "order").out == SENTENCE * 2
-    first, second = conllu.parse(depfix(*arguments).out)
+    assert command(*arguments, "--skip", "order").out == SENTENCE * 2
+    first, second = conllu.parse(command(*arguments).out)
     assert first == second
     assert first.metadata["text"] == "casa roja del sol."
     assert [(t["id"], t["form"], t["head"]) for t in first][:4] == [
@@ -52,19 +52,19 @@ def test_ranges_and_empty_nodes_survive_an_edit(depfix, write):
     assert first[6]["deps"] == [("nmod", (1, ".", 1))]
 
 
-def test_our_own_analysis_serves_as_either_side(depfix, write):
+def test_our_own_analysis_serves_as_either_side(command, write):
     write(
         "source.conllu",
-        depfix(
+        command(
             "analyze", "-l", "en", stdin="Hello.\n\nIt rains. She left without an umbrella.\n"
         ).out,
     )
     mt = "Ahoj.\n\nPrší. Odešla bez deštník.\n"
-    assert depfix("fix", "-p", "en-cs", "-s", "source.conllu", stdin=mt).out == mt.replace(
+    assert command("fix", "-p", "en-cs", "-s", "source.conllu", stdin=mt).out == mt.replace(
         "ník", "níku"
     )
-    write("mt.conllu", depfix("analyze", "-l", "cs", stdin=mt).out)
-    fixed = conllu.parse(depfix("fix", "-p", "en-cs", "-s", "source.conllu", "mt.conllu").out)
+    write("mt.conllu", command("analyze", "-l", "cs", stdin=mt).out)
+    fixed = conllu.parse(command("fix", "-p", "en-cs", "-s", "source.conllu", "mt.conllu").out)
     assert [s.metadata["text"] for s in fixed] == ["Ahoj.", "Prší.", "Odešla bez deštníku."]
     assert fixed[2][2]["feats"]["Case"] == "Gen"
 

@@ -109,6 +109,9 @@ def test_the_advice_on_a_code_page_goes_by_the_pair(read):
 STATUS = '<termNote type="administrativeStatus">{}</termNote>'.format
 ONE_TERM = {
     "deepl.tsv": "folder\tOrdner\ten\tde\nfolder\tadresář\tEN-US\tcs\nsložka\tfolder\tcs\ten\n",
+    "titled.csv": "Our terms\nfolder,adresář,EN,CS\n",
+    "headed.csv": "Zdroj,Cíl,Z,Do\nfolder,adresář,EN,CS\nfolder,Ordner,EN,DE\n",
+    "four.csv": "de,fr,cs,en\nOrdner,dossier,adresář,folder\n",
     "languages.csv": "source,target,source_lang,target_lang\nfolder,Ordner,en,de\nfolder,adresář,en,Czech\n",
     "crowdin.csv": "Term [de],Status [de],Term [en],Term [cs],Status [cs]\nOrdner,obsolete,folder,adresář,\n,,tab,ouško,not recommended\n",
     "column.csv": "en,cs,Forbidden\nfolder,šanon,TRUE\nfolder,adresář,false\n",
@@ -195,6 +198,7 @@ NO_TERMS = {
         f"{header}.csv": (f"{header}\nfolder,Ordner\n", "no columns for both 'en' and 'cs'")
         for header in ("EN,DE", "en-US,de-DE", "English,German", "fr,de", "English,German,note")
     },
+    "order.csv": ("EN,CS,folder,adresář\nEN,CS,file,soubor\n", "must have the terms first"),
     "defined.csv": ("Term,Definition\nfolder,holds files\n", "holds no term"),
     "empty.tsv": ("", "holds no term"),
     "list.txt": ("folder\nfile\n", "list.txt:2: no translation of “file”"),

@@ -147,6 +147,17 @@ def test_blank_lines_at_the_end_are_no_mismatch(write, mt, source):
     assert len(list(files.read_in_step(paths))) == len(units(parts))
 
 
+@pytest.mark.parametrize("layout", [*ROWS, "conllu"])
+def test_lines_that_end_in_cr_alone_are_not_taken_for_one_in_silence(write, caplog, layout):
+    header, row = ROWS.get(layout, ("# text = a\n", "1\t{}\t_\t_\t_\t_\t0\troot\t_\t_\n\n"))
+    path = write("f", (header + row.format("kniha") * 2).replace("\n", "\r"))
+    if layout == "text":
+        assert written(parts_of(layout, path)) == path.read_bytes() and "CR alone" in caplog.text
+    else:
+        with pytest.raises(DepfixError, match="f:1: its lines end in CR alone"):
+            parts_of(layout, path)
+
+
 def test_text_after_the_blank_lines_is_a_mismatch(write):
     with pytest.raises(DepfixError, match=r"mt has 4, \S+ has 1"):
         parts_of("text", write("mt", "a\n\n\nb\n"), source=write("source", "a\n"))
