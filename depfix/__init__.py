@@ -30,6 +30,7 @@ from depfix.core.interfaces import (
     Unit,
 )
 from depfix.core.language import Language
+from depfix.core.language_file import read_language
 from depfix.core.version import VERSION as __version__
 from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Agreement
@@ -98,6 +99,7 @@ __all__ = [
     "feature_mask",
     "hookimpl",
     "read_glossary",
+    "read_language",
     "read_wordnet",
     "rule",
     "untranslated_word",

@@ -99,6 +99,8 @@ class PostEditor:
         """Whether the results of `fix` have the findings too, in place of warnings."""
         if accurate:
             require_extra()
+            offered_by = self.pipeline.registry
+            self.pipeline.spare_aligner = partial(offered_by.encoder_aligner, self._encoder_folder)
 
     def fix(
         self,

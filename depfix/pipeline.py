@@ -1,7 +1,7 @@
 """The way of a segment, up to the rules: tokenise, analyse, align, enrich, project."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -81,10 +81,12 @@ class Pipeline:
         self.registry, self.pair, self.tokenized = registry, pair, tokenized
         self.source_language, self.target_language = registry.languages_of(pair)
         self.rule_set = registry.rule_set(pair)
+        self.spare_aligner: Callable[[], Aligner] = SpellingAligner
+        """Makes the aligner to use if the pair has none."""
 
     @cached_property
     def aligner(self) -> Aligner:
-        return self.registry.aligner(self.pair) or SpellingAligner()
+        return self.registry.aligner(self.pair) or self.spare_aligner()
 
     @cached_property
     def _target_analyzer(self) -> Analyzer:

@@ -113,6 +113,9 @@ $(WORK)/en-cs/selector.model: $(WORK)/en-cs/translations.model
 $(WORK)/en-cs/translations.model: $(WORK)/cs/analyzer.model
 	$(TRAIN) translations -p en-cs $(INTO) $(call parallel,cs) $(call dictionaries,cs)
 
+# Wiktionary translates given names, and a Yana must not become a Jane.
 $(WORK)/%-en/transliterator.model:
-	$(TRAIN) transliterator -p $*-en $(INTO) --usual $(DATA)/names/$*-en.full-names.tsv.gz \
+	mkdir -p $(@D)
+	gzip -dc $(DATA)/names/$*-en.full-names.tsv.gz | grep -v 'wiktionary$$' >$(@D)/usual-names.tsv
+	$(TRAIN) transliterator -p $*-en $(INTO) --usual $(@D)/usual-names.tsv \
 		$(DATA)/names/$*-en.tsv.gz

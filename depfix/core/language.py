@@ -49,6 +49,10 @@ class Language:
     """How the language counts, refers back to nouns, and declines new ones."""
     own_features: tuple[str, ...] = ()
     """Features that are not universal in UD, which the analyser is to learn and reasons to name."""
+    contractions: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Tokens that hold several words, as in `{"im": ("in", "dem")}`. Rules see the words."""
+    capitalizes_nouns: bool = False
+    """Whether every noun has a capital, so that a capital is no sign of a name."""
 
     def marks_of(self, relation: str) -> Features:
         return self.marks.get(relation, self.marks.get("", NO_FEATURES))

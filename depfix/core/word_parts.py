@@ -28,6 +28,11 @@ class Token:
     """Markup, a placeholder, a URL or an entity: never edited, and never moved across."""
     starts_sentence: bool = False
 
+    @property
+    def continues_token(self) -> bool:
+        """Whether this is a later word of a multi-word token, whose first word has the span."""
+        return self.start == self.end >= 0
+
 
 @dataclass(slots=True, eq=False, repr=False)
 class Node(Token):

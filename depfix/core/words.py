@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -38,7 +38,7 @@ _work_out_on_demand(projected_arguments)
 
 
 def fuse(token: Word, forms: Sequence[str]) -> list[Word]:
-    """Split a multi-word token. The first word takes its span, and none can be edited."""
+    """Split a multi-word token. The first word takes its span, and all are opaque."""
     words = [Word(form, token.end, token.end, "", opaque=True) for form in forms]
     first = words[0]
     first.start, first.gap, first.starts_sentence = token.start, token.gap, token.starts_sentence
@@ -54,6 +54,8 @@ class Text:
     words: list[Word]
     source: Text | None = field(default=None, repr=False)
     """For a translation whose words have been linked: the text that it translates."""
+    contractions: Mapping[tuple[str, ...], str] | None = field(default=None, repr=False)
+    """Where multi-word tokens may be edited: the words that are written as one, and how."""
 
     @classmethod
     def from_spans(cls, line: str, spans: Iterable[tuple[int, int]]) -> Text:

@@ -1,10 +1,11 @@
 """Compare the words that the rules left with the line that they came from."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
 from depfix.core.edits import Edit
+from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
 
 
@@ -45,14 +46,26 @@ def splice(text: Text, records: Sequence[Record]) -> tuple[Edit, ...]:
     return tuple(edits)
 
 
-def _spelling(line: str, word: Word) -> str:
-    """Spell a word as the line did, decomposed accents included."""
+def _token(text: Text, word: Word) -> list[Word]:
+    """Return the words of the token that starts with this word."""
+    return text.words[word.index : word.index + word.fused] if word.fused else [word]
+
+
+def _spelling(text: Text, word: Word, rewritten: Set[Word]) -> str:
+    """Spell the token that starts with a word as the line did, decomposed accents included."""
+    line, form = text.line, word.form
     written = line[word.start : word.end] if word.start >= 0 else ""
-    if unicodedata.normalize("NFC", written) == word.form:
+    if word.continues_token or (word.fused and rewritten.isdisjoint(_token(text, word))):
+        return written
+    if word.fused:
+        forms = [part.form for part in _token(text, word)]
+        joined = (text.contractions or {}).get(tuple(map(str.lower, forms)))
+        form = copy_case(form[0], joined) if joined else " ".join(forms)
+    if unicodedata.normalize("NFC", written) == form:
         return written
     if unicodedata.is_normalized("NFD", line) and not unicodedata.is_normalized("NFC", line):
-        return unicodedata.normalize("NFD", word.form)
-    return word.form
+        return unicodedata.normalize("NFD", form)
+    return form
 
 
 def _differences(
@@ -61,6 +74,7 @@ def _differences(
     """Yield each changed span, its new text, and the records that account for it."""
     line = text.line
     displaced = set().union(*(record.displaced for record in records))
+    rewritten = set().union(*(record.rewritten for record in records))
     last_end = max((word.end for word in (*text, *displaced)), default=0)
     position = 0
     between: list[Word] = []
@@ -69,7 +83,8 @@ def _differences(
             between.append(word)
             continue
         end = word.start if word else last_end
-        new = "".join(w.gap + _spelling(line, w) for w in between) + (word.gap if word else "")
+        new = "".join(w.gap + _spelling(text, w, rewritten) for w in between)
+        new += word.gap if word else ""
         if new != line[position:end]:
             involved = {*between, *(w for w in displaced if position <= w.start < end)}
             causes = [
@@ -79,8 +94,9 @@ def _differences(
             ]
             yield (*_trimmed(line, position, end, new), causes)
         if word is not None:
-            if (new := _spelling(line, word)) != line[word.start : word.end]:
-                causes = [n for n, record in enumerate(records) if word in record.rewritten]
+            if (new := _spelling(text, word, rewritten)) != line[word.start : word.end]:
+                token = set(_token(text, word))
+                causes = [n for n, record in enumerate(records) if token & record.rewritten]
                 yield word.start, word.end, new, causes
             position, between = word.end, []
 

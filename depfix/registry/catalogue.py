@@ -12,7 +12,7 @@ from depfix.editing.engine.files import RuleSet
 from depfix.editing.engine.order import in_order
 from depfix.editing.engine.rule import Rule
 from depfix.registry.hooks import ANY
-from depfix.registry.plugins import Offer, load_plugins
+from depfix.registry.plugins import REPLACEMENT, Offer, load_plugins
 from depfix.tree_research.concepts.criteria import CRITERIA, Criterion
 
 _PAIR = re.compile(r"[a-z]{2,3}-[a-z]{2,3}")
@@ -27,8 +27,12 @@ class Catalogue:
             raise DepfixError("rule files need a pair, written like en-es.")
         self.plugins = load_plugins(plugins, pair)
         folders = sorted(models.iterdir()) if models else []
-        self._offers = [
-            *(offer for plugin in self.plugins for offer in plugin.offers),
+        self._offers: list[Offer] = []
+        for plugin in self.plugins:
+            replaced = {("rules", o.scope) for o in plugin.offers if o.kind == REPLACEMENT}
+            self._offers = [offer for offer in self._offers if offer[:2] not in replaced]
+            self._offers += plugin.offers
+        self._offers += [
             *(Offer("rules", f.name, "", None) for f in folders if _PAIR.fullmatch(f.name)),
             *(Offer("rules", pair or "", path.name, path) for path in rules),
         ]

@@ -1,9 +1,10 @@
 """Builders of the embedded back ends, for plugins that ship models from `depfix train`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 from depfix.analysis.align.aligner import EmbeddedAligner, ReversedAligner
 from depfix.analysis.align.repair import RepairedAligner
@@ -14,6 +15,7 @@ from depfix.networks.archive import Archive
 from depfix.registry.hooks import Resources
 
 ADAPTERS = "adapters"
+LEXICON = "lexicon.tsv.gz"
 WORD_RULES = "word-links.toml"
 
 
@@ -71,3 +73,28 @@ class EmbeddedModels:
 
     def translator(self, pair: str) -> tuple[str, Callable[[Resources], Path]]:
         return pair, lambda found: found.model(pair, "translator", self.folder)
+
+    def lexicon(self, language: str) -> tuple[str, Callable[[Resources], Path]]:
+        """A table of forms, which is laid over the language's morphology or stands for one."""
+        return language, lambda found: self.folder / LEXICON
+
+
+# For each file that a trainer writes: the kind of back end that it makes, and our method for it.
+_STORED = {
+    "analyzer.model": ("analyzer", EmbeddedModels.analyzer),
+    "inflector.model": ("morphology", EmbeddedModels.inflector),
+    LEXICON: ("lexicon", EmbeddedModels.lexicon),
+    "aligner.model": ("aligner", EmbeddedModels.aligner),
+    "selector.model": ("selector", EmbeddedModels.selector),
+    "adapters.model": ("selector", EmbeddedModels.adapters),
+    "translations.model": ("translations", EmbeddedModels.translations),
+    "translator.model": ("translator", EmbeddedModels.translator),
+}
+
+
+def stored_models(folder: Path) -> Iterator[tuple[str, tuple[Any, ...]]]:
+    """Find the models under folders such as `de` and `en-de`, each with its kind of back end."""
+    for path in sorted(folder.glob("*/*")):
+        if path.name in _STORED:
+            kind, offer = _STORED[path.name]
+            yield kind, offer(EmbeddedModels(path.parent), path.parent.name)

@@ -54,8 +54,11 @@ class Register(Protocol[Component]):
 
 
 class RegisterRules(Protocol):
-    def __call__(self, pair: str, *rules: Rule | Path) -> None:
-        """Add rules, TOML files or folders of them to a pair, which this makes known."""
+    def __call__(self, pair: str, *rules: Rule | Path, replacing: bool = False) -> None:
+        """Add rules, TOML files or folders of them to a pair, which this makes known.
+
+        With `replacing`, they take the place of the rules that earlier plugins gave the pair.
+        """
 
 
 class RegisterChecks(Protocol):
@@ -76,6 +79,11 @@ class RegisterCriteria(Protocol):
 @hookspec
 def register_languages(register: Callable[[Language], None]) -> None:
     """Register languages."""
+
+
+@hookspec
+def register_models(register: Callable[[Path], None]) -> None:
+    """Register every model in a folder that `depfix train` wrote, as `--models` would read it."""
 
 
 @hookspec

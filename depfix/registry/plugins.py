@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,11 +18,13 @@ from depfix.checking.wording import Wording
 from depfix.core.errors import DepfixError
 from depfix.editing.engine.rule import Rule
 from depfix.registry import hooks
+from depfix.registry.embedded import stored_models
 from depfix.tree_research.concepts.criteria import Criterion
 
 log = logging.getLogger("depfix")
 
 DEFAULT_BACK_END = "embedded"
+REPLACEMENT = "replacement of rules"
 BACK_ENDS = {
     "analyzer": "register_analyzers",
     "morphology": "register_morphologies",
@@ -56,7 +58,7 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
 
     Rules and checks that stand loose in a Python file belong to `pair`.
     """
-    points = sorted(entry_points(group=hooks.PROJECT), key=lambda point: point.name)
+    points = sorted(entry_points(group=hooks.PROJECT), key=_loading_order)
     loaders: list[tuple[str, Callable[[], object]]] = [(p.name, p.load) for p in points]
     for item in extra:
         if isinstance(item, Path | str):
@@ -79,6 +81,11 @@ def load_plugins(extra: Iterable[object] = (), pair: str | None = None) -> list[
             plugins.append(Plugin(name, error=_describe(error)))
             log.warning("plugin '%s' is skipped, as it failed to load: %s", name, plugins[-1].error)
     return plugins
+
+
+def _loading_order(point: EntryPoint) -> tuple[bool, str]:
+    """The built-in plugins come first, so that any other can override them."""
+    return point.dist is None or point.dist.name != "depfix-mt", point.name
 
 
 def _offered(plugins: Iterable[Plugin], kind: str, *scopes: str) -> list[Any]:
@@ -141,7 +148,13 @@ def _offers(plugin: object) -> list[Offer]:
     def add_back_end(kind: str, scope: str, build: Any, name: str = DEFAULT_BACK_END) -> None:
         add(kind, scope, build, name)
 
-    def add_rules(pair: str, *rules: Rule | Path) -> None:
+    def add_models(folder: Path) -> None:
+        for kind, offered in stored_models(Path(folder)):
+            add_back_end(kind, *offered)
+
+    def add_rules(pair: str, *rules: Rule | Path, replacing: bool = False) -> None:
+        if replacing:
+            add(REPLACEMENT, pair, None)
         for item in rules:
             add("rules", pair, item, item.id if isinstance(item, Rule) else Path(item).name)
 
@@ -166,6 +179,7 @@ def _offers(plugin: object) -> list[Offer]:
     call.register_lexicon_readers(register=partial(add, "lexicon reader"))
     call.register_morphology_files(register=partial(add, "morphology file"))
     call.register_rules(register=add_rules)
+    call.register_models(register=add_models)
     for kind, hook in BACK_ENDS.items():
         getattr(call, hook)(register=partial(add_back_end, kind))
     return offers

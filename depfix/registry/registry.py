@@ -7,11 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from depfix.analysis.align.encoder_aligner import EncoderAligner
 from depfix.analysis.align.subtrees import read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.morphology.table import Layered
 from depfix.analysis.morphology.wordlist import load_word_list
 from depfix.analysis.parse.projection import ProjectionAnalyzer
+from depfix.analysis.tokenize.contractions import ContractionSplitter
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.interfaces import Aligner, Analyzer, Morphology, Transliterator
 from depfix.core.language import Language, normal_pair
@@ -22,15 +24,15 @@ from depfix.editing.selection.small_selector import SmallSelector
 from depfix.editing.word_choice.translations import TRANSLATIONS, TranslationModel
 from depfix.editing.word_choice.translator import TRANSLATOR, Translator
 from depfix.networks.archive import Archive
+from depfix.networks.encoder.word_states import WordStates
 from depfix.registry.back_ends import BackEnds
 from depfix.registry.catalogue import Catalogue
-from depfix.registry.embedded import ADAPTERS, EmbeddedModels, rules_folder
+from depfix.registry.embedded import ADAPTERS, LEXICON, EmbeddedModels, rules_folder
 from depfix.registry.hooks import ANY
 
 log = logging.getLogger("depfix")
 
 PROJECTION = "projection"
-LEXICON = "lexicon.tsv.gz"
 SUBTREE_RULES = "subtree-links.toml"
 Model = TypeVar("Model")
 
@@ -111,7 +113,9 @@ class Registry(Catalogue):
                 f"there is no analyser for '{code}'. Use --analyzer stanza, give CoNLL-U, "
                 "or build one with depfix train."
             )
-        return found or ProjectionAnalyzer(self.morphology(code))
+        found = found or ProjectionAnalyzer(self.morphology(code))
+        contractions = self.language(code).contractions
+        return ContractionSplitter(found, contractions) if contractions else found
 
     def has_analyzer(self, language: str) -> bool:
         return bool(self._back_ends.builders("analyzer", language))
@@ -119,7 +123,8 @@ class Registry(Catalogue):
     def own_morphology(self, language: str) -> Morphology | None:
         """Return the morphology that the language's models were trained with."""
         built: Morphology | None = self._back_ends.build("morphology", language)
-        return self._layered(self.own_file(language, LEXICON), built, ("own", language))
+        table = self.own_file(language, LEXICON) or self._back_ends.build("lexicon", language)
+        return self._layered(table, built, ("own", language))
 
     def morphology(self, language: str) -> Morphology | None:
         """Return the morphology for rules: the user's lexicon, if any, over the language's own."""
@@ -141,6 +146,14 @@ class Registry(Catalogue):
 
     def aligner(self, pair: str) -> Aligner | None:
         aligner: Aligner | None = self._back_ends.build("aligner", pair)
+        return aligner
+
+    def encoder_aligner(self, encoder: Path | None = None) -> EncoderAligner:
+        """Return the aligner for any pair, which needs the pretrained encoder."""
+        key = "encoder aligner", str(encoder)
+        if key not in self._loaded:
+            self._loaded[key] = EncoderAligner(WordStates(encoder))
+        aligner: EncoderAligner = self._loaded[key]
         return aligner
 
     def selector_model(self, pair: str) -> Path | None:

@@ -23,8 +23,8 @@ from depfix.formats.trees.conllu import Tree, read_treebank
 from depfix.networks.archive import Archive, Array
 from depfix.networks.provenance import model_digest, with_provenance
 from depfix.pipeline import Analysis, Pipeline
-from depfix.registry.embedded import WORD_RULES
-from depfix.registry.registry import LEXICON, Registry
+from depfix.registry.embedded import LEXICON, WORD_RULES
+from depfix.registry.registry import Registry
 from depfix.train.alignment.gold_links import word_lessons
 from depfix.train.alignment.probabilities import train_lexicon
 from depfix.train.alignment.transformations import learn

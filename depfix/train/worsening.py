@@ -2,12 +2,13 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import accumulate
 from operator import itemgetter
 from pathlib import Path
 
+from depfix.core.edits import apply_edits
 from depfix.core.errors import DepfixError
 from depfix.core.features import Cell, Features, Reading, Selection, family, feature_mask
 from depfix.core.interfaces import Morphology
@@ -15,6 +16,7 @@ from depfix.core.language import Language
 from depfix.core.spelling import copy_case
 from depfix.core.words import Text, Word
 from depfix.editing.selection.inputs import paradigm_finder, selector_features
+from depfix.editing.splice import Record, splice
 from depfix.networks.archive import Archive
 from depfix.registry.registry import Registry
 from depfix.train.corpora import corrections
@@ -69,6 +71,17 @@ def _spelt(cells: dict[Word, Cell]) -> dict[Word, Cell]:
         for word, cell in cells.items()
         if cell.form != word.form.lower()
     }
+
+
+def respelt(text: Text, cells: Mapping[Word, Cell]) -> str:
+    """Write a line with some words in other forms. The text itself is left as it is."""
+    forms = {word: word.form for word in cells}
+    for word, cell in cells.items():
+        word.form = cell.form
+    edits = splice(text, [Record("", "", 1, rewritten=set(cells))])
+    for word, form in forms.items():
+        word.form = form
+    return apply_edits(text.line, edits)
 
 
 class Worsener:

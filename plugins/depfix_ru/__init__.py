@@ -50,7 +50,7 @@ def register_selectors(register: Register[Path]) -> None:
 
 @hookimpl
 def register_transliterators(register: Register[Transliterator]) -> None:
-    register_cyrillic(register, "ru", MODELS.folder)
+    register_cyrillic(register, "ru", MODELS.folder, native="press")
 
 
 @hookimpl

@@ -14,6 +14,7 @@ from depfix.registry.hooks import Register, Resources
 
 _CYRILLIC = re.compile(r"[\u0400-\u04ff]+(?:-[\u0400-\u04ff]+)*")
 _LATIN_NAME = re.compile(r"[A-ZÀ-Ž][a-zß-ž]{2,}(?:-[A-ZÀ-Ž]?[a-zß-ž]+)*")
+_NATIVE_SURNAME = re.compile(r".{3,}(?:[оеё]ва?|[сц]к(?:ий|ая|ой|и)|[ое]вич|[ое]вна|енко|стой)")
 _TITLES = frozenset(
     """mr mr. mrs mrs. ms ms. dr dr. miss sir lady lord professor president minister senator
     governor mayor judge coach spokesman spokeswoman chairman director captain""".split()
@@ -22,17 +23,40 @@ _PLACES = frozenset("village town city district county province region river isl
 _COMPANY_WORDS = frozenset("inc inc. ltd ltd. corp corp. co co. group bank & company".split())
 
 
-def register_cyrillic(register: Register[Transliterator], language: str, folder: Path) -> None:
-    """Offer both directions' tables, and the learned model with the official table behind it."""
+class _NativeNames:
+    """Spells the language's own surnames by a table, unless custom has another spelling.
+
+    The model learned from names of every origin, and would take Чехов for the Polish "Czechow".
+    """
+
+    def __init__(self, learned: LearnedTransliterator, table: Transliterator) -> None:
+        self._learned, self._table = learned, table
+
+    def transliterate(self, word: str) -> str | None:
+        if _NATIVE_SURNAME.fullmatch(word):
+            return self._learned.usual(word) or self._table.transliterate(word)
+        return self._learned.transliterate(word)
+
+
+def register_cyrillic(
+    register: Register[Transliterator], language: str, folder: Path, native: str = "official"
+) -> None:
+    """Offer both directions' tables, and the learned model with the official table behind it.
+
+    `native` names the table that spells the language's own surnames in English.
+    """
     forward = f"{language}-en"
 
     def learned(pair: str, found: Resources) -> Transliterator:
-        return LearnedTransliterator(
+        model = LearnedTransliterator(
             found.model(forward, "transliterator", folder),
             Scheme(rules_folder(pair) / "schemes" / "official.toml"),
             backwards=pair != forward,
             words=partial(ListedForms, pair.partition("-")[2]),
         )
+        if pair != forward:
+            return model
+        return _NativeNames(model, Scheme(rules_folder(pair) / "schemes" / f"{native}.toml"))
 
     for pair in (forward, f"en-{language}"):
         register(pair, partial(learned, pair))

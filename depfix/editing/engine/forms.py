@@ -73,7 +73,7 @@ class Forms:
         """Tell whether a name was copied from the source, or is one that the lexicon lacks."""
         if not word.form[0].isupper() or (word.starts_sentence and word.upos not in ("PROPN", "X")):
             return False
-        if not word.is_known:
+        if not (word.is_known or (self.language.capitalizes_nouns and word.upos == "NOUN")):
             return True
         # A known name with the language's own letters, such as "Novák", is at home in it.
         spelling = fold(word.form)
@@ -91,6 +91,8 @@ class Forms:
 
     def stands_alone(self, word: Word) -> bool:
         """Tell a whole word from a subword, half a hyphenated word, or the stem of "file(s)"."""
+        if word.fused or word.continues_token:
+            return True
         before, after = self.target.before(word), self.target.after(word)
         if (before and not word.gap and before.form[-1].isalnum()) or (
             after and not after.gap and after.form[0].isalnum()

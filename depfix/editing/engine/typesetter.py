@@ -22,6 +22,12 @@ def _touch(first: Word, second: Word, moved: set[Word]) -> bool:
     return unmoved and is_plain(second.gap) and first.end + len(second.gap) == second.start
 
 
+def _require_edges(*words: Word | None) -> None:
+    """Refuse to cut the line before any of these words if that is inside a token, as in "im"."""
+    if any(word is not None and word.continues_token for word in words):
+        raise Abstain("it would tear a multi-word token apart")
+
+
 class Typesetter:
     def __init__(self, segment: SegmentState, record: Record) -> None:
         self._segment, self._text, self._journal = segment, segment.target, segment.journal
@@ -29,6 +35,8 @@ class Typesetter:
 
     def collapse(self, words: Sequence[Word], head: Word) -> None:
         """Make `head` stand for several words, with all their outside dependents."""
+        if any(word.fused or word.continues_token for word in words):
+            raise Abstain("it would tear a multi-word token apart")
         moved = {word for record in self._segment.records for word in record.displaced}
         run, before, after = [head], self._text.before, self._text.after
         while (other := before(run[0])) in words and other and _touch(other, run[0], moved):
@@ -111,6 +119,7 @@ class Typesetter:
 
     def set_gap(self, word: Word, gap: str) -> None:
         if word.gap != gap:
+            _require_edges(word)
             if not is_plain(word.gap) or (word.opaque and self._follows_opaque(word)):
                 raise Abstain("markup or a line break is in the way")
             self._journal.set(word, gap=gap)
@@ -133,6 +142,7 @@ class Typesetter:
 
     def _take(self, words: Sequence[Word]) -> None:
         first, following = words[0], self._text.after(words[-1])
+        _require_edges(first, following)
         if following is not None:
             closes = first.upos == "PUNCT" and not first.gap and first.index > 0
             if not closes and (following.gap or not first.index or following.upos != "PUNCT"):
@@ -144,6 +154,7 @@ class Typesetter:
     def _put(self, words: Sequence[Word], before: Word | None) -> None:
         place = before.index if before else len(self._text)
         gap = " "
+        _require_edges(before)
         if before is not None and not is_plain(before.gap):
             raise Abstain("markup or a line break is in the way")
         if words[0].upos == "PUNCT" and words[0].form in ",.;:!?":

@@ -86,12 +86,12 @@ class LearnedTransliterator:
                 yield cost + self._cost(history, unit), longer, text + output
 
     def _decode(self, word: str) -> str | None:
-        if usual := self._usual(word):
+        if usual := self.usual(word):
             return usual
         scores = self.spellings(word)
         return max(scores, key=scores.__getitem__, default=None)
 
-    def _usual(self, word: str) -> str | None:
+    def usual(self, word: str) -> str | None:
         """Spell a well-known name as custom has it: the model knows that spelling by its hash."""
         row = next(iter(np.flatnonzero(self._known_names == word_hashes([word])[0])), None)
         if row is None:

@@ -42,7 +42,8 @@ class PieceCutter:
         return (*pieces[:-1][: _MOST_PIECES - 1], pieces[-1])
 
     def cut(self, words: Sequence[Word]) -> list[tuple[int, ...]]:
-        return [self._cut(word.form, bool(word.gap) or not n) for n, word in enumerate(words)]
+        spaced = (not n or bool(w.gap) or w.continues_token for n, w in enumerate(words))
+        return list(map(self._cut, (word.form for word in words), spaced))
 
     def __call__(self, source: Sequence[Word], target: Sequence[Word]) -> EncoderInput:
         pieces = [START]

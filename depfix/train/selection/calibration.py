@@ -4,12 +4,13 @@ import logging
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import torch
 from torch.nn import functional
 
-from depfix.editing.engine.segment import Segment
+from depfix.core.words import Text
 from depfix.editing.engine.verdict import Judge
 from depfix.editing.selection.accurate_selector import AccurateSelector
 from depfix.editing.selection.judge import ACCURATE, FittedJudge, PlainJudge, logit
@@ -36,6 +37,15 @@ TRIAL_THRESHOLD = 0.7
 Weighed = list[tuple[TrialLine, Analysis]]
 
 
+class _Judged(NamedTuple):
+    """Stands in for the selector on lines that are weighed already."""
+
+    judge: Judge
+
+    def weigh(self, texts: Sequence[Text]) -> None:
+        """Only glossary terms have a line weighed again, and trials have none."""
+
+
 def weigh_lines(editor: PostEditor, selector: SmallSelector, lines: Iterable[TrialLine]) -> Weighed:
     weighed: Weighed = []
     for batch in batched(lines, _BATCH_LINES):
@@ -52,15 +62,10 @@ def weigh_lines(editor: PostEditor, selector: SmallSelector, lines: Iterable[Tri
 def collect_trials(editor: PostEditor, weighed: Weighed, judge: Judge) -> Recorder:
     """Run the rules on each line. Their changes are taken back, so that it can be used again."""
     recorder = Recorder(judge)
-    setting = replace(editor.setting, judge=recorder)
-    for line, (target, source, _, links) in weighed:
-        recorder.begin(line)
-        segment = Segment(target, source, links, setting)
-        available = {"selector", "capitals", *["source"] * bool(source)}
-        for rule in editor.rules:
-            if available.issuperset(rule.needs):
-                segment.run(rule)
-        segment.journal.undo(0)
+    judged, language = _Judged(recorder), editor.pipeline.target_language
+    for line, analysis in weighed:
+        recorder.begin(line, language.contractions)
+        editor.run_rules(analysis, editor.rules, selector=judged).journal.undo(0)
     return recorder
 
 

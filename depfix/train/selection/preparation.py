@@ -3,13 +3,12 @@
 import random
 from collections.abc import Iterator, Sequence
 
-from depfix.core.edits import Edit, apply_edits
 from depfix.core.words import Text
 from depfix.pipeline import Analysis, Pipeline
 from depfix.train.corpora import batched, corrections, is_usable
 from depfix.train.selection.lessons import Lesson, Version, pack
 from depfix.train.selection.material import Exercise
-from depfix.train.worsening import Worsener
+from depfix.train.worsening import Worsener, respelt
 
 _BATCH_LINES = 48
 _MOST_OUTPUTS = 6
@@ -24,8 +23,7 @@ def worsened_line(text: Text, worsener: Worsener, rng: random.Random) -> str:
         wrong = worsener(text.words, rng, rng.choice(_MT_LIKE_RATES))
     else:
         wrong = worsener.slips(text.words, rng, rng.choice(_SLIP_COUNTS))
-    edits = (Edit("", w.start, w.end, w.form, cell.form, "", 1) for w, cell in wrong.items())
-    return apply_edits(text.line, edits)
+    return respelt(text, wrong)
 
 
 def _version(analysis: Analysis, correct: Text, real: bool) -> Version:

@@ -67,7 +67,7 @@ class Line:
         right = [(r := line.right_form(word)) and (r.form.lower(), r.feats) for word in words]
         return cls(
             [shared.setdefault(value, value) for value in analysed],  # type: ignore[misc]
-            [bool(word.gap) for word in words],
+            [bool(word.gap) or word.continues_token for word in words],
             [shared.setdefault(value, value) for value in right],  # type: ignore[misc]
             list(map(line.right_frame, words)),
             np.array(tree_indices(words)),

@@ -3,7 +3,7 @@
 import random
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -18,7 +18,7 @@ from depfix.evaluate.matches import plain_words
 from depfix.pipeline import Pipeline
 from depfix.train.corpora import batched
 from depfix.train.selection.material import Exercise
-from depfix.train.worsening import Worsener
+from depfix.train.worsening import Worsener, respelt
 
 Kind = Literal["mt", "human", "planted"]
 
@@ -68,8 +68,7 @@ def trial_lines(
                 (line, "mt") for line in rng.sample(outputs, min(len(outputs), _MOST_OUTPUTS))
             ]
             if not outputs and (wrong := worsener.slips(target.words, rng, 1)):
-                edits = (Edit("", w.start, w.end, w.form, c.form, "", 1) for w, c in wrong.items())
-                lines.append((apply_edits(correct, edits), "planted"))
+                lines.append((respelt(target, wrong), "planted"))
             # Text that comes with no source has only its grammar to be judged by.
             hidden = rng.random() < _SOURCELESS_SHARE / (1 + len(outputs))
             for line, kind in lines:
@@ -105,8 +104,12 @@ class Recorder:
         self.forms: list[FormTrial] = []
         self.changes: list[ChangeTrial] = []
 
-    def begin(self, line: TrialLine) -> None:
-        self._line, self._wanted = line, Counter(plain_words(line.reference))
+    def begin(self, line: TrialLine, contractions: Mapping[str, Sequence[str]]) -> None:
+        tokens = plain_words(line.reference)
+        self._line = line
+        self._wanted = Counter(
+            word for token in tokens for word in contractions.get(token, [token])
+        )
 
     def __call__(self, rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
         if raw_confidence(outcome):

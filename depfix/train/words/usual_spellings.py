@@ -36,8 +36,13 @@ def with_usual_spellings(model: Archive, pair: str, names: Iterable[tuple[str, s
     learned = LearnedTransliterator(model, _NoTable(), words=lambda: listed)
     guess = cache(lambda name: learned.transliterate(name) or "")
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for name, translation in names:
-        for word, spellings, is_whole in _word_pairs(name, translation):
+    sightings = [found for name in names for found in _word_pairs(*name)]
+    # Guessing is slow, and a word that is seen just once inside a longer name is never kept.
+    weights = Counter(
+        w for w, _, is_whole in sightings for _ in range(_OWN_ENTRY if is_whole else 1)
+    )
+    for word, spellings, is_whole in sightings:
+        if weights[word] >= _OWN_ENTRY:
             similarity = partial(jaro_winkler_similarity, guess(word))
             spelling = max(spellings, key=similarity)
             # A name may be unlike its translation, as "Greece" is. But where both are only
