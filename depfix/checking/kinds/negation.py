@@ -71,6 +71,12 @@ def _rendering(denial: Word, others: Sequence[Word]) -> list[Word]:
     return [other for other in others if not words.isdisjoint(other.links)]
 
 
+def _around(denial: Word, passage: Passage) -> list[Word]:
+    """Return the words of the translation that stand for a denial's neighbours."""
+    near = {word for word in passage.source if abs(word.index - denial.index) <= _NEAR}
+    return [word for word in passage.target if is_word(word) and not near.isdisjoint(word.links)]
+
+
 def _distance(word: Word, words: Sequence[Word]) -> int:
     return min((abs(word.index - other.index) for other in words), default=0)
 
@@ -92,10 +98,10 @@ def _reach(pair: Comparison, word: Word, passage: Passage, denials: Sequence[Wor
         return -1
     # "Unhappy" stands for "not happy", unless the source has an "unhappy" of its own.
     is_taken = any(_hints(link, pair.source_wording) for link in word.links if link not in denials)
+    denied = {_denied(denial) for denial in denials}
     if _denies(word, pair.wording):
         return _NEAR if is_taken else len(passage.target)
     # A word such as "forget" that translates some other content word does that and no more.
-    denied = {_denied(denial) for denial in denials}
     is_own = any(link.upos in _CONTENT and link not in denied for link in word.links)
     is_taken |= is_own and denied.isdisjoint(word.links) and not _is_negated_form(word)
     return -1 if is_taken else _NEAR if word.links else 2 * _NEAR
@@ -104,7 +110,7 @@ def _reach(pair: Comparison, word: Word, passage: Passage, denials: Sequence[Wor
 def _unanswered(pair: Comparison, passage: Passage) -> Iterator[Word]:
     """Yield the denials of the source for which the translation has no negative word."""
     denials = _denials(passage.source, pair.source, pair.source_wording)
-    renderings = {denial: _rendering(denial, passage.target) for denial in denials}
+    renderings = {d: _rendering(d, passage.target) or _around(d, passage) for d in denials}
     answers = []
     for word in passage.target if denials else ():
         if (reach := _reach(pair, word, passage, denials)) >= 0:
@@ -128,17 +134,16 @@ def _is_bare(conjunct: Word) -> bool:
     return conjunct.upos not in _VERBS and not conjunct.dependents("cop", "aux")
 
 
-def _is_literal(denial: Word) -> bool:
-    """Tell whether a clause was translated closely. A free translation may say no in any way."""
+def _is_literal(denial: Word, passage: Passage) -> bool:
+    """Tell whether a clause, or the passage around it, was translated closely. A free translation
+    may say no in any way."""
     clause = _clause_head(_denied(denial))
-    words = [
-        clause,
-        *(w for c in clause.children if c.relation not in _CLAUSES for w in c.subtree()),
-    ]
-    words = [word for word in words if is_word(word) and len(word.form) > 3]
-    linked = sum(bool(word.links) for word in words)
-    is_short = clause.upos == "VERB" and len(words) <= _FEW_WORDS
-    return is_short or linked >= _LEAST_LINKED_SHARE * len(words)
+    own = [child for child in clause.children if child.relation not in _CLAUSES]
+    for words in [clause, *(word for child in own for word in child.subtree())], passage.source:
+        words = [word for word in words if is_word(word) and len(word.form) > 3]
+        if sum(bool(word.links) for word in words) >= _LEAST_LINKED_SHARE * len(words):
+            return True
+    return clause.upos == "VERB" and len(words) <= _FEW_WORDS
 
 
 def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
@@ -146,7 +151,7 @@ def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
         rendering = _rendering(denial, passage.target)
         if _is_question(denial, pair.source):
             continue
-        if pair.setting.has_aligner() and not _is_literal(denial):
+        if pair.setting.has_aligner() and not _is_literal(denial, passage):
             continue
         denied = _denied(denial)
         is_double = denied is not denial and _hints(denied, pair.source_wording)
@@ -165,9 +170,14 @@ def _lost(pair: Comparison, passage: Passage) -> Iterator[Fault]:
 
 
 def _is_question(word: Word, text: Text) -> bool:
-    """A question whose main verb is negated asks much the same as one where it is not."""
+    """A question whose main verb is negated asks much the same as one where it is not. A statement
+    with a tag after a comma, such as "right?", is no question."""
+    marks = (other.form for other in text.words[word.index :] if other.form[0] in ".!?,")
     ends = (other.form for other in text.words[word.index :] if other.form[0] in ".!?")
-    return "?" in next(ends, "") and _clause_head(_denied(word)).relation in ("root", "parataxis")
+    clause = _clause_head(_denied(word))
+    if "?" not in next(ends, "") or clause.relation not in ("root", "parataxis"):
+        return False
+    return next(marks) != "," or all(s.index > word.index - 2 for s in clause.dependents("nsubj"))
 
 
 def _added(pair: Comparison, passage: Passage) -> Iterator[Fault]:
