@@ -117,6 +117,8 @@ ru speaker: Я весь день [работал|работала].
 ru addressee: Ты [прав|права].
 ru addressee: Ты [устал|устала], [мой милый|моя милая]?
 ru addressee: Ты [выбрал|выбрала] телефон, дорогой и красивый.
+ru formality: Не [уходи|уходите] домой. <= You should not go home.
+ru formality: Завтра [получишь|получите] ответ. <= You will get an answer tomorrow.
 ru speaker: Я всё же [пришёл|пришла] домой и [лёг|легла] спать.
 ru speaker: Я [уверен|уверена], что он был прав.
 ru speaker: Я [сказал|сказала], что [устал|устала].
@@ -158,6 +160,11 @@ bg formality: Късно е, така че [бъди|бъдете] тих. <= It
 bg formality: Затова да не забравяме кой плаща. <= So let's not forget who pays.
 bg speaker: [Виждал|Виждала] съм този човек и тази жена.
 bg speaker: [Роден|Родена] съм в София и съм [благодарен|благодарна].
+bg formality: Не се [губи|губете]. <= Don't get lost.
+bg formality: [Иди|Идете] се [приготви|пригответе]. <= Go get ready.
+bg formality: По-добре [направи|направете] нещо. <= You had better do something.
+bg formality: Благодаря [ти|Ви], че [дойде|дойдохте]! <= Thanks for coming!
+bg formality: Мълния удари къщата на Том. <= Lightning struck Tom's house.
 bg speaker: Бих [искал|искала] да съм [готов|готова].
 bg speaker: Аз съм [дошъл|дошла] [сам|сама].
 bg speaker: Бях [уморен|уморена] и [гладен|гладна].

@@ -8,10 +8,7 @@ from depfix import Features, Reading, Segment, Word
 from depfix_bg.people.clitics import CLITICS, PARTICLES
 from depfix_bg.people.pronouns import POLITE_PRONOUNS, pronoun_mark
 from depfix_bg.people.verbs import verb_mark
-from depfix_en.people import (
-    Role,
-    linked_role,
-)
+from depfix_en.people import Role, linked_role
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.capitals import spell_pronoun
 from depfix_slavic.people.words import is_verb, lower, readings_with
@@ -40,6 +37,7 @@ class BulgarianGrammar(Grammar):
     )
     as_words = word_set("като")
     working_verbs = word_set("работя служа")
+    implied_subjects: ClassVar = dict.fromkeys(("благодаря че", "благодарим че"), Role.ADDRESSEE)
     so_phrases = ("така че",)
     reflexive = "се"
     reflexive_linking_verbs = word_set("чувствам почувствам родя върна събудя окажа")
@@ -105,7 +103,7 @@ class BulgarianGrammar(Grammar):
 
     def is_plural_when_formal(self, reading: Reading) -> bool:
         # "Вие сте дошли", but "Вие сте поканен" and "Вие сте готова".
-        return reading.feats.get("Voice") == "Act" and reading.feats.get("Tense") != "Pres"
+        return bool(reading.feats.get("Voice") == "Act" and reading.feats.get("Tense") != "Pres")
 
     def gender_of_noun(self, noun: Word) -> str | None:
         gender, lemma = noun.feats.get("Gender"), noun.lemma

@@ -5,9 +5,7 @@
 
 from depfix import Word
 from depfix_bg.people.clitics import CLITICS, PARTICLES, is_possessive, stands_first
-from depfix_en.people import (
-    mentions_addressee,
-)
+from depfix_en.people import mentions_addressee
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.words import is_noun, is_verb, lower
 

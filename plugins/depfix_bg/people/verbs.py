@@ -8,6 +8,8 @@ from depfix import Reading, Word
 from depfix_bg.people.clitics import CLITICS, PARTICLES, is_possessive, stands_first
 from depfix_en.people import (
     Role,
+    is_advised,
+    is_command,
     is_ordered,
     linked_role,
     mentions_addressee,
@@ -47,8 +49,7 @@ def verb_mark(grammar: Grammar, clause: Clause, word: Word) -> Mark | None:
 
 def _is_fir_tree(clause: Clause, word: Word) -> bool:
     """Tell the noun "ела" from the command "come", which stands early and has no copula."""
-    is_command = word in clause.words[:2] and not clause.has({"съм", "е", "си"})
-    return lower(word) == "ела" and not is_command
+    return lower(word) == "ела" and (word not in clause.words[:2] or clause.has({"съм", "е", "си"}))
 
 
 def _may_be_verb(clause: Clause, word: Word) -> bool:
@@ -70,9 +71,7 @@ def _regular_verb_mark(grammar: Grammar, clause: Clause, word: Word) -> Mark | N
     )
     if may_command and (indicative or is_shared):
         may_command = grammar.is_command(clause, word)
-    if may_command and (
-        not is_shared or is_ordered(word) or _reads_as_command(grammar, clause, word)
-    ):
+    if may_command and (not is_shared or _reads_as_command(grammar, clause, word)):
         return grammar.swap_verb(clause, word, imperative[0])
     if not indicative:
         return None
@@ -86,9 +85,28 @@ def _regular_verb_mark(grammar: Grammar, clause: Clause, word: Word) -> Mark | N
 
 
 def _reads_as_command(grammar: Grammar, clause: Clause, word: Word) -> bool:
-    """Without a source, "отвори" is a command where it opens a sentence or follows one."""
-    if clause.segment.source is not None:
+    """Decide on a form like "отвори", which is "open!" as well as "you opened" and "he opened"."""
+    source, before = clause.segment.source, clause.words[: clause.words.index(word)]
+    if source is None:
+        return _stands_like_command(grammar, clause, word)
+    if _follows_noun(clause, word):
         return False
+    if is_ordered(word) or is_advised(word) or any(map(is_ordered, filter(is_verb, before))):
+        return True
+    # The links may fail, as in "don't get lost". A source that only commands still tells.
+    has_subject = any(other.relation == "nsubj" for other in source)
+    return not has_subject and any(map(is_command, source)) and not clause.is_question
+
+
+def _follows_noun(clause: Clause, verb: Word) -> bool:
+    """Tell whether a noun stands where a subject would. It outweighs a command in the source,
+    for which the parser sometimes takes a headline."""
+    before = clause.words[: clause.words.index(verb)]
+    return any(is_noun(word) and not clause.preposition(word) for word in before)
+
+
+def _stands_like_command(grammar: Grammar, clause: Clause, word: Word) -> bool:
+    """Tell whether a verb opens its clause, with no subject and only commands before it."""
     earlier = [other for c in clause.earlier() for other in c.words if grammar.is_finite(other)]
     is_first = all(
         lower(w) in grammar.coordinators | {"не", "моля"}
@@ -111,9 +129,13 @@ def _if_addressee(grammar: Grammar, clause: Clause, mark: Mark) -> Mark | None:
     word, source = mark.word, clause.segment.source
     if _is_impersonal(clause, word):
         return None
+    if grammar.implied_subject(clause) and not any(w.relation == "nsubj" for w in clause.words):
+        return mark
     if any(lower(w) == "ти" and stands_first(clause, w) for w in clause.words):
         return mark
     if clause.has(grammar.subjects) or (source and Role.ADDRESSEE not in subject_roles(source)):
+        return None
+    if source and _follows_noun(clause, word) and all(lower(w) != "you" for w in source):
         return None
     subjects = [w for w in clause.words if w.relation in ("nsubj", "csubj")]
     if clause.has({"те", "теб", "тебе", "вас"}) or (
@@ -164,4 +186,4 @@ def _is_copula(grammar: Grammar, clause: Clause, word: Word) -> bool:
 def _is_unlikely_tense(word: Word, reading: Reading) -> bool:
     """Choose between "you watched" and "you were watching", which "гледахте" both means."""
     is_lasting = reading.lemma in _STATES or any(link.form.endswith("ing") for link in word.links)
-    return reading.feats.get("Tense") == ("Past" if is_lasting else "Imp")
+    return bool(reading.feats.get("Tense") == ("Past" if is_lasting else "Imp"))

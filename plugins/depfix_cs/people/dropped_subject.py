@@ -2,9 +2,7 @@
 
 from depfix import Example, Segment, rule
 from depfix.core.spelling import copy_case
-from depfix_en.people import (
-    subject_pronoun,
-)
+from depfix_en.people import subject_pronoun
 from depfix_slavic.people.grammar import respell
 from depfix_slavic.people.words import is_noun, lower, readings_with
 

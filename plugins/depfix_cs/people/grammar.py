@@ -8,9 +8,7 @@ from depfix import Reading, Segment, Word
 from depfix_cs.people.possessives import POSSESSIVE_FORMS, possessive_mark
 from depfix_cs.people.pronouns import pronoun_mark
 from depfix_cs.people.verbs import bare_participle, verb_mark
-from depfix_en.people import (
-    Role,
-)
+from depfix_en.people import Role
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.grammar import respell
 from depfix_slavic.people.words import lower

@@ -1,9 +1,7 @@
 """The pronouns "ty" and "vy", whose forms do not pair off one to one."""
 
 from depfix import Word
-from depfix_en.people import (
-    mentions_addressee,
-)
+from depfix_en.people import mentions_addressee
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.words import is_noun, lower, readings_with
 

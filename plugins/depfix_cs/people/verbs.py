@@ -4,10 +4,7 @@ import re
 
 from depfix import Reading, Segment, Word
 from depfix_cs.people.possessives import POSSESSIVE_FORMS
-from depfix_en.people import (
-    is_ordered,
-    mentions_addressee,
-)
+from depfix_en.people import is_ordered, mentions_addressee
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.capitals import is_label
 from depfix_slavic.people.words import is_verb, lower, readings_with

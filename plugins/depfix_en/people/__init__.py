@@ -4,6 +4,7 @@ from depfix_en.people.addressee import addressee_gender, mentions_addressee
 from depfix_en.people.several import several_addressed
 from depfix_en.people.subjects import (
     Role,
+    is_advised,
     is_command,
     is_ordered,
     linked_role,
@@ -16,6 +17,7 @@ from depfix_en.people.subjects import (
 __all__ = [
     "Role",
     "addressee_gender",
+    "is_advised",
     "is_command",
     "is_ordered",
     "linked_role",

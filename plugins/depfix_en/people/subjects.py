@@ -44,6 +44,12 @@ def is_ordered(word: Word) -> bool:
     return any(link.upos in ("VERB", "AUX") and is_command(link) for link in word.links)
 
 
+def is_advised(word: Word) -> bool:
+    """Tell whether a word of the translation is linked to advice, as in "you should go"."""
+    helpers = (w for link in word.links for w in _predicate(link).dependents("aux", "advmod"))
+    return any(w.form.lower() in ("should", "must", "better", "can", "ca", "may") for w in helpers)
+
+
 def subject_role(word: Word) -> Role | None:
     """Say who is the subject of the predicate that a word belongs to, if that can be told."""
     word = _predicate(word)

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from depfix import Reading, Segment, Word
-from depfix_en.people import (
-    Role,
-)
+from depfix_en.people import Role
 from depfix_ru.people.pronouns import POLITE_PRONOUNS, pronoun_mark
 from depfix_ru.people.verbs import other_imperative, verb_mark
 from depfix_slavic.people import Clause, Grammar, Mark, word_set

@@ -1,10 +1,7 @@
 """Verbs of the second person."""
 
 from depfix import Reading, Word
-from depfix_en.people import (
-    Role,
-    is_ordered,
-)
+from depfix_en.people import Role, is_ordered
 from depfix_slavic.people import Clause, Grammar, Mark, word_set
 from depfix_slavic.people.words import is_verb, lower, readings_with
 

@@ -165,7 +165,7 @@ class AgreeingWords:
         if case not in ("Nom", "Ins") or reading.lemma in self.grammar.relatives:
             return False
         if reading.lemma in self.grammar.floating:
-            return case == "Nom"
+            return bool(case == "Nom")
         if reading.lemma in self.grammar.intensifiers:
             is_after_subject = lower(self.clause.before(word)) in self.grammar.subjects
             return is_after_subject and case == "Nom" and reading.feats["Number"] == "Sing"

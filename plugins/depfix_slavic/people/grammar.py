@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from depfix import Features, Reading, Segment, Selection, Word
 from depfix.core.spelling import copy_case
-from depfix_en.people import Role, is_ordered, linked_role
+from depfix_en.people import Role, is_advised, is_ordered, linked_role
 from depfix_slavic.people.clauses import Clause
 from depfix_slavic.people.words import is_verb, lower, readings_with
 
@@ -127,6 +127,12 @@ class Grammar(ABC):
         )
         return Mark(word, is_formal, form, is_subject=True)
 
+    def implied_subject(self, clause: Clause) -> Role | None:
+        """Say who did it in "thanks that called" and "sorry that was late"."""
+        earlier = clause.previous.words if clause.previous else ()
+        phrases = (f"{lower(word)} {lower(clause.words[0])}" for word in earlier)
+        return next(filter(None, map(self.implied_subjects.get, phrases)), None)
+
     def is_dependent(self, clause: Clause) -> bool:
         """Tell whether a clause is of a kind that cannot hold a command."""
         conjunctions = (word for word in clause.words if lower(word) in self.subordinators)
@@ -140,7 +146,8 @@ class Grammar(ABC):
             return True
         source = clause.segment.source
         is_stated = source and any(lower(w) == "you" and w.relation == "nsubj" for w in source)
-        if clause.has(self.subjects) or (is_stated and linked_role([word]) is Role.ADDRESSEE):
+        is_stated = is_stated and linked_role([word]) is Role.ADDRESSEE and not is_advised(word)
+        if clause.has(self.subjects) or is_stated:
             return False
         if clause.is_question and not (clause.previous is None and self._is_set_off(clause)):
             return False

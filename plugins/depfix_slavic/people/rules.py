@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from depfix import Example, Rule, Segment, rule
+from depfix import Directions, Example, Rule, Segment, rule
 from depfix.editing.people.plan import set_all_or_none
 from depfix_en.people import Role
 from depfix_slavic.people.formality import plan_formality
@@ -12,6 +12,10 @@ from depfix_slavic.people.grammar import Grammar
 
 # The user asked for these changes, so they must pass the threshold of every preset.
 _CONFIDENCE = 0.95
+
+# For the languages' examples.
+FORMAL, INFORMAL = Directions(formality="formal"), Directions(formality="informal")
+SHE_SPEAKS, TO_HER = Directions(speaker="female"), Directions(addressee="female")
 
 
 def people_rules(

@@ -38,6 +38,7 @@ def _only(**shown: tuple[Word, ...]) -> str | None:
 
 
 def find_shown(segment: Segment, grammar: Grammar) -> Shown:
+    """Tell which form of address and which gender of speaker a segment shows."""
     with without_glued_stops(segment):
         return _shown(People(segment, grammar))
 

@@ -76,7 +76,9 @@ class Subjects:
         """
         if clause in self.anchors or not clause.is_subordinate or linked_role([word]):
             return True
-        if self.grammar.marks_past_person or kind is not Kind.VERB or self._implied_role(clause):
+        if self.grammar.marks_past_person or kind is not Kind.VERB:
+            return True
+        if self.grammar.implied_subject(clause):
             return True
         free = [other for other in clause.words if not clause.preposition(other)]
         if reading.feats["Number"] == "Plur":
@@ -155,7 +157,9 @@ class Subjects:
         if any("Person" in other.feats and self.grammar.is_finite(other) for other in others):
             return Role.OTHER
         in_source = linked_role([word]) or linked_role(filter(is_verb, clause.words))
-        lent = self._implied_role(clause) or self._inherited_role(clause, word, reading, kind)
+        lent = self.grammar.implied_subject(clause) or self._inherited_role(
+            clause, word, reading, kind
+        )
         # In "to me was given a book", the source's subject is not the translation's.
         objects = {self.grammar.objects.get(lower(other)) for other in clause.words} - {None}
         if in_source in objects or lent in objects:
@@ -170,14 +174,6 @@ class Subjects:
             return None
         is_own = reading.lemma in self.grammar.said_of_oneself and not clause.is_question
         return in_source or (Role.SPEAKER if is_own and not clause.is_subordinate else None)
-
-    def _implied_role(self, clause: Clause) -> Role | None:
-        """Say who did it in "thanks that called" and "sorry that was late"."""
-        if clause.previous is None:
-            return None
-        opening, implied = lower(clause.words[0]), self.grammar.implied_subjects
-        roles = (implied.get(f"{lower(word)} {opening}") for word in clause.previous.words)
-        return next(filter(None, roles), None)
 
     def _inherited_role(
         self, clause: Clause, word: Word, reading: Reading, kind: Kind
