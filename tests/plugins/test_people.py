@@ -165,6 +165,9 @@ bg formality: [Иди|Идете] се [приготви|пригответе]. 
 bg formality: По-добре [направи|направете] нещо. <= You had better do something.
 bg formality: Благодаря [ти|Ви], че [дойде|дойдохте]! <= Thanks for coming!
 bg formality: Мълния удари къщата на Том. <= Lightning struck Tom's house.
+bg formality: [Би|Бихте] ли [извикал|извикали] Том? <= Would you call Tom?
+bg formality: Като стана дума, [знаеш|знаете] ли? <= By the way, do you know?
+cs formality: Všichni chcem, [abys|abyste] byl šťastný. <= We all want you to be happy.
 bg speaker: Бих [искал|искала] да съм [готов|готова].
 bg speaker: Аз съм [дошъл|дошла] [сам|сама].
 bg speaker: Бях [уморен|уморена] и [гладен|гладна].
@@ -291,6 +294,13 @@ def test_a_segment_in_doubt_is_left_whole_and_reported(fix, language, text, dire
     result = fix(language, text, **directions)
     assert result.text == text
     assert cause in result.warnings[0]
+
+
+def test_a_plural_beside_the_informal_singular_is_a_true_one(fix):
+    text = "Znala jsi Toma, když jste byli ve škole?"
+    result = fix("cs", text, "Did you know Tom when you were at school?", formality="informal")
+    assert result.text == text
+    assert "several" in result.warnings[0]
 
 
 def test_the_changes_to_a_segment_are_one_group(fix):

@@ -142,7 +142,7 @@ def _if_addressee(grammar: Grammar, clause: Clause, mark: Mark) -> Mark | None:
         clause.has({"ти"}) and "ти" not in map(lower, subjects)
     ):
         return None  # The addressee has another part in the clause.
-    subjects = [subject for subject in subjects if lower(subject) != "ти"]
+    subjects = [w for w in subjects if lower(w) != "ти" and not _is_object_in_source(w, word)]
     # The parser's word for a subject is not enough: it takes many objects for one.
     if any(w.upos == "PROPN" or w.feats.get("Article") == "Full" for w in subjects):
         return None
@@ -155,6 +155,10 @@ def _if_addressee(grammar: Grammar, clause: Clause, mark: Mark) -> Mark | None:
     if role is not None or is_present or any(map(is_noun, subjects)):
         return None
     return mark._replace(swapped=None, is_sure=False)
+
+
+def _is_object_in_source(noun: Word, verb: Word) -> bool:
+    return noun.index > verb.index and {link.relation for link in noun.links} == {"obj"}
 
 
 def _is_impersonal(clause: Clause, verb: Word) -> bool:

@@ -71,6 +71,9 @@ def _outweighs_homonym(grammar: Grammar, clause: Clause, word: Word) -> bool:
     is_copied = any(link.form == word.form for link in word.links)
     if is_copied or (source and not has_ending and not mentions_addressee(source)):
         return False
+    is_unknown = all(reading.guessed for reading in word.readings)
+    if is_unknown and not (has_ending or form.endswith(("j", "i")) or is_ordered(word)):
+        return False  # Any final consonant could pass for an imperative's.
     is_tagged = is_verb(word) and (word.feats.get("Person") == "2" or form == "máte")
     if is_tagged and form.endswith(("áte", "íte", "ete", "áš", "íš", "eš")):
         return True

@@ -66,6 +66,8 @@ def _may_be_true_plural(people: People, predicate: Predicate) -> bool:
     """
     if people.grammar.is_plural_when_formal(predicate.reading):
         return False
+    if any(mark.is_sure and not mark.is_formal for mark in people.marks):
+        return True  # Whoever says "ty" to one person means several by "vy".
     is_feminine = predicate.reading.feats.get("Gender") == "Fem"
     is_marked = is_feminine or predicate.reading.feats.get("Animacy") == "Inan"
     is_long = predicate.kind is Kind.LONG and not people.grammar.marks_past_person
