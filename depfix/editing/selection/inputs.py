@@ -120,7 +120,9 @@ def frame(word: Word) -> str | None:
     prepositions = [child for child in word.dependents("case") if child.upos == "ADP"]
     if len(prepositions) > 1 or any(p.children for p in prepositions):
         return None
-    if any(child.deprel.endswith("gov") for child in word.children):
+    # A numeral that does not share the noun's case may be what gave it that case.
+    numerals = (c for c in word.children if c.relation == "nummod" or "NumType" in c.feats)
+    if any(numeral.feats.get("Case") != word.feats["Case"] for numeral in numerals):
         return None
     return f"{prepositions[0].lemma.lower() if prepositions else ''}+{word.feats['Case']}"
 
