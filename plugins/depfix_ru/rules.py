@@ -81,6 +81,7 @@ def genitive_compound(segment: Segment) -> None:
 
 latin_name = names.latin_name(
     Example("Г-н Ivanov уехал.", "Г-н Иванов уехал.", "Mr Ivanov left."),
+    Example("Эрик Блейк (Eric Blake)", source="Eric Blake"),
     Example("Компания Microsoft выпустила Windows.", source="Microsoft released Windows."),
 )
 

@@ -4,7 +4,7 @@ import re
 from functools import partial
 from pathlib import Path
 
-from depfix import Example, Rule, Segment, Selection, Transliterator, Word, rule
+from depfix import Example, Rule, Segment, Selection, Text, Transliterator, Word, rule
 from depfix.analysis.morphology.wordlist import ListedForms
 from depfix.editing.transliteration.model import LearnedTransliterator
 from depfix.editing.transliteration.names import transliterate_name
@@ -132,13 +132,20 @@ def _names_into_cyrillic(segment: Segment) -> None:
         english = word.counterpart
         if english is None or english.form != word.form or english.upos != "PROPN":
             continue
-        is_title = word.form.lower() in _TITLES
-        if (
-            _LATIN_NAME.fullmatch(word.form)
-            and not is_title
-            and _is_person_or_place(english, segment)
-        ):
+        if word.form.lower() in _TITLES or not _LATIN_NAME.fullmatch(word.form):
+            continue
+        if _is_person_or_place(english, segment) and not _is_gloss(word, english, segment):
             _respell(segment, word, word.form)
+
+
+def _is_gloss(word: Word, english: Word, segment: Segment) -> bool:
+    """Tell the original spelling that a translator adds in brackets: "Эрик Блейк (Eric Blake)"."""
+    assert segment.source is not None
+    return _is_bracketed(word, segment.target) and not _is_bracketed(english, segment.source)
+
+
+def _is_bracketed(word: Word, text: Text) -> bool:
+    return text.line.rfind("(", 0, word.start) > text.line.rfind(")", 0, word.start)
 
 
 def latin_name(*examples: Example) -> Rule:

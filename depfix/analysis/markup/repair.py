@@ -26,6 +26,7 @@ _POSITION = re.compile(r"(?<=%)\d+\$")
 _LONGEST = 200
 # The readers of documents write these in place of inline elements, which no edit may touch.
 _STAND_INS = ("x", "{ph}")
+_EMPTY_TAGS = ("br", "hr", "p", "li", "wbr")
 
 
 class Differences(NamedTuple):
@@ -124,7 +125,10 @@ def _renamed_tag(source: str, line: str) -> list[Piece]:
         [m.group()[1] == "/" for n, m in tags if n == name]
         for tags, name in ((ours, wrong), (theirs, right))
     )
-    if next(kinds) != next(kinds):
+    closings = next(kinds)
+    # With no end and no attribute, "<name>" says what to type, and may be translated.
+    is_metavariable = not any(closings) and f"<{right}>" in source and right not in _EMPTY_TAGS
+    if closings != next(kinds) or is_metavariable:
         return []
     return [Piece(*match.span(1), right) for name, match in ours if name == wrong]
 
@@ -159,13 +163,21 @@ def _renamed_variables(source: str, line: str, restored: Sequence[str]) -> Itera
             rivals = [other for other in missing if likeness(other) == likeness(right)]
             found = [match for match in strays if likeness(match[0]) == likeness(right)]
             is_sole = len(rivals) == len({match[0] for match in found}) == 1
-            if is_sole and (likeness is _name or _may_be_renamed(right, found[0][0])):
+            if not is_sole or _is_as_good(right, found[0][0]):
+                continue
+            if likeness is _name or _may_be_renamed(right, found[0][0]):
                 yield from (Piece(*match.span(), right) for match in found)
                 strays = [match for match in strays if match not in found]
                 del missing[right]
     # A decoder may keep nothing of a count but the sign that ICU has for one.
     if missing.total() == len(strays) == 1 and strays[0][0] == "#" and "count" in min(missing):
         yield Piece(*strays[0].span(), min(missing))
+
+
+def _is_as_good(right: str, other: str) -> bool:
+    """A shell reads `${HOME}` as `$HOME`, and `{a,b}` lists choices, which may be set otherwise."""
+    is_braced = right.startswith("$") and other == f"${{{right[1:]}}}"
+    return is_braced or right.count(",") > 1
 
 
 def _may_be_renamed(right: str, wrong: str) -> bool:

@@ -1,4 +1,4 @@
-"""Split tokens that hold several words, such as German "im" for "in dem", so that rules see both."""
+"""Split tokens that hold several words, such as German "im", so that rules see "in" and "dem"."""
 
 from collections.abc import Mapping, Sequence
 

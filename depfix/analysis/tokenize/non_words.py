@@ -18,7 +18,7 @@ PLACEHOLDER = re.compile(
     "|".join(
         [
             r"\{\{[^{}]{0,100}\}\}",
-            r"[$%#]?\{[^{}\s]{0,100}\}",
+            r"[$%#]?(?<!\\)\{[^{}\s]{0,100}\}",
             r"\{ [$-][\w-]{1,50} \}",  # Fluent
             # An ICU message is sealed whole: its branches are not parts of the sentence around it.
             rf"\{{\s*\w{{1,50}}\s*,(?:[^{{}}]|{_NESTED}){{0,2000}}+\}}",

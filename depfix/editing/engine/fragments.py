@@ -100,7 +100,7 @@ def plainly_wrong(text: Text, language: Language) -> set[Word]:
             if not _are_plain(words, text):
                 continue
             if (
-                _attribute_is_at_odds(phrase)
+                _attribute_is_at_odds(phrase, text)
                 or _preposition_is_at_odds(phrase, text)
                 or _role_is_at_odds(phrase, text, language)
             ):
@@ -126,7 +126,7 @@ def _agree(first: Word, second: Word, mask: int, *kinds: str) -> bool:
     return any(feats.agrees(other.feats, mask) for feats in own for other in second.readings)
 
 
-def _attribute_is_at_odds(phrase: CountedPhrase) -> bool:
+def _attribute_is_at_odds(phrase: CountedPhrase, text: Text) -> bool:
     if not phrase.attributes:
         return False
     attribute, noun = phrase.attributes[-1], phrase.noun
@@ -134,7 +134,11 @@ def _attribute_is_at_odds(phrase: CountedPhrase) -> bool:
     can_be_noun = any(r.upos == "NOUN" and r.lemma.islower() for r in attribute.readings)
     if attribute.head is not noun or (can_be_noun and noun.feats.get("Case") != "Nom"):
         return False
-    if any(reading.upos == "ADV" for reading in attribute.readings):
+    # A participle after a comma describes the noun before it, and a plural may serve two nouns.
+    earlier = text.before(attribute)
+    looks_back = attribute.upos == "VERB" and earlier is not None and earlier.form == ","
+    is_shared = attribute.feats.get("Number") == "Plur" and noun.dependents("conj")
+    if looks_back or is_shared or any(reading.upos == "ADV" for reading in attribute.readings):
         return False
     # In "a comma-separated list" the noun belongs to the participle, or to what follows.
     english, own = noun.counterpart, attribute.counterpart
@@ -150,7 +154,8 @@ def _preposition_is_at_odds(phrase: CountedPhrase, text: Text) -> bool:
     # A name that was copied from the source is not declined: "unlike test".
     is_copied = noun.counterpart is not None and noun.counterpart.form == noun.form
     governs = any(reading.upos == "ADP" for reading in preposition.readings)
-    return governs and not is_copied and not _agree(preposition, noun, _CASE, "ADP")
+    is_plain = governs and not is_copied and not is_label(preposition, text)
+    return is_plain and not _agree(preposition, noun, _CASE, "ADP")
 
 
 def _role_is_at_odds(phrase: CountedPhrase, text: Text, language: Language) -> bool:

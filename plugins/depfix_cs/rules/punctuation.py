@@ -10,6 +10,7 @@ _MEASURE = re.compile(r"(\d+(?:[.,]\d+)?)(km|cm|mm|kg|mg|ml|GB|MB|GHz|MHz|kW|Kč
 _DECIMAL = re.compile(r"\d+\.\d+")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
 _JOINED = re.compile(r"\w+(?:[-/&.']\w+)+")
+_SPACED_BRACKET = re.compile(r"\( | \)|\\[()]")
 _LONGEST_JOIN = 5
 
 
@@ -65,6 +66,7 @@ def _looks_tokenized(words: list[Word]) -> bool:
         Example("Přišel , ale pozdě.", "Přišel, ale pozdě."),
         Example("Ušli jsme 5km pěšky.", "Ušli jsme 5 km pěšky."),
         Example("Přišel , ale pozdě ."),
+        Example("Napište ( VÝRAZ ) sem.", source="Write ( EXPRESSION ) here."),
     ],
 )
 def spacing(segment: Segment) -> None:
@@ -72,13 +74,15 @@ def spacing(segment: Segment) -> None:
     text = segment.target
     if segment.setting.tokenized or _looks_tokenized(text.words):
         return
+    mends_brackets = not _SPACED_BRACKET.search(segment.source.line if segment.source else "")
     for word in text:
         earlier = text.before(word)
         if earlier and word.gap == " " and not (earlier.opaque or word.opaque):
-            closes = word.form in (",", ")") and earlier.form[-1].isalnum()
-            # A bracket that never closes is being spoken of, as in "missing ( here".
-            opens = earlier.form == "(" and ")" in text.line[earlier.end :]
-            if closes or (opens and word.form[0].isalnum()):
+            # A bracket with no partner is being spoken of, as in "missing ( here".
+            opens = mends_brackets and earlier.form == "(" and ")" in text.line[earlier.end :]
+            closes = mends_brackets and word.form == ")" and "(" in text.line[: word.start]
+            ends = (closes or word.form == ",") and earlier.form[-1].isalnum()
+            if ends or (opens and word.form[0].isalnum()):
                 with segment.change("no space belongs here") as change:
                     change.respace(word, "")
         following = text.after(word)

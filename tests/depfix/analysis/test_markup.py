@@ -23,6 +23,10 @@ import pytest
         ("Hi {0}", "Ahoj { 0 }", "Ahoj {0}"),
         ("{name} is in the water", "{ name } je v vodě", "{name} je ve vodě"),
         ("<b>Help</b>", "< b >Nápověda</ b>", "<b>Nápověda</b>"),
+        ("Type A<newline>B", "Napište A<odřádkování>B", None),
+        ("A<br>B", "A<zlom>B", "A<br>B"),
+        ("Run $SHELL", "Spusťte ${SHELL}", None),
+        ("Invalid \\{\\}", "Chyba mezi \\{ a \\}", None),
         ("<link>Help</link>", "<odkaz>Nápověda</odkaz>", "<link>Nápověda</link>"),
     ],
 )
