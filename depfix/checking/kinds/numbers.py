@@ -69,6 +69,7 @@ def _changed_codes(pair: Comparison) -> Iterator[Fault]:
         language_free_example("15 mg", "150 mg", "150 mg"),
         language_free_example("3: 18 °C", "3: -18 °C", "3: -18 °C"),
         language_free_example("15 mg 2 g", None, "150 mg 25 g"),
+        language_free_example("0=a, 1=b, -1=c", None, "0=a, 1=b, -1=c"),
         language_free_example("1500 g", None, "1.5 kg"),
     ],
 )
@@ -96,7 +97,9 @@ def restore_number(segment: Segment) -> None:
         is_sign = sign == "−" or (sign == "-" and (right.minus[0] > 0 or bool(right.units)))
         if is_sign and not wrong.in_name and _is_in_same_place(pair, right, wrong):
             signed = sign + line[start : wrong.span[1]]
-            segment.restore(start, wrong.span[1], signed, "the source has a minus sign")
+            # In "1=yes, -1=default" the two numbers may have been paired the wrong way round.
+            if line.count(signed) < max(source.count(signed), 1):
+                segment.restore(start, wrong.span[1], signed, "the source has a minus sign")
 
 
 def _is_certain(pair: Comparison, right: Number, wrong: Number) -> bool:
