@@ -79,7 +79,7 @@ def _derived_adjective(segment: Segment, noun: Word) -> str | None:
 
 def _may_be_calque(segment: Segment, modifier: Word) -> bool:
     """A foreign word does stand before a noun, and a verbal noun before its object."""
-    is_plain = modifier.is_known and not modifier.lemma.endswith(("не", "ние"))
+    is_plain = not modifier.form.isascii() and not modifier.lemma.endswith(("не", "ние"))
     return is_plain and not segment.forms.is_guessed(modifier)
 
 

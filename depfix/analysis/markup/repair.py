@@ -70,10 +70,10 @@ def differences(
         line = line[:start] + new + line[end:]
     ours, theirs = _inventory(line), _inventory(source)
     missing, added = list(theirs - ours), list(ours - theirs)
-    if counts is not None and len(missing + added) == 1 and (added or len(counts) == 1):
-        # One side may spell its count out, as "One file" does.
-        if PLACEHOLDER.fullmatch((missing + added)[0]):
-            return None
+    # One side may spell its count out, as "One file" does.
+    may_be_spelt = counts is not None and len(missing + added) == 1 and (added or len(counts) == 1)
+    if may_be_spelt and PLACEHOLDER.fullmatch((missing + added)[0]):
+        return None
     return Differences(missing, added) if missing or added else None
 
 

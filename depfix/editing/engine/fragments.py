@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from depfix.analysis.tokenize.non_words import is_syntax
 from depfix.core.features import Features, feature_mask
 from depfix.core.language import Language
-from depfix.core.spelling import plain
+from depfix.core.spelling import fold, plain
 from depfix.core.words import Text, Word
 from depfix.editing.engine.counts import (
     CountedPhrase,
@@ -115,9 +115,17 @@ def _are_plain(words: Sequence[Word], text: Text) -> bool:
     return all(
         any(not reading.guessed for reading in word.readings)
         and not is_label(word, text)
+        and not _may_be_loan(word)
         and (has_paired_tags or word is text.words[0] or word.gap.isspace())
         for word in words
     )
+
+
+def _may_be_loan(word: Word) -> bool:
+    """The lexicon may lack a loan such as "mód" for "mode", and read it as a form of "móda"."""
+    english = word.counterpart
+    is_cognate = english is not None and fold(english.form).startswith(fold(word.form))
+    return is_cognate and word.upos == "NOUN" and word.form.lower() != word.lemma
 
 
 def _agree(first: Word, second: Word, mask: int, *kinds: str) -> bool:
