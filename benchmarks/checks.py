@@ -27,6 +27,7 @@ TEST_SET, DEVELOPMENT_SET = "en-cs/test/wmt24-half", "en-cs/train/wmt23"
 SYSTEMS = ("Aya23", "GPT-4", "Llama3-70B", "ONLINE-W", "Phi-3-Medium")
 PARTS = ("cost", "reference", "critical", "labelled")
 LABELS = Path(__file__).with_name("check_labels.tsv")
+"""Model-labelled: is what a finding says of its words true, and a fault of the translation?"""
 SAMPLE_SIZE = 100
 DEVELOPMENT_LINES = 1500
 """The checks were developed on so many of the first lines of the critical errors."""

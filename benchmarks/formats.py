@@ -24,6 +24,7 @@ from depfix.core.edits import Edit
 from depfix.core.interfaces import Request, Unit
 from depfix.formats.builtin import FORMATS
 from depfix.formats.documents.guard import write_unit
+from depfix.jobs.worker import tune_process
 
 LONG = 3000
 REPEATS = 3
@@ -132,6 +133,7 @@ def main() -> None:
     parser.add_argument("part", nargs="?", choices=parts, help="Default: both.")
     parser.add_argument("--only", nargs="+", choices=LAYOUTS, default=list(LAYOUTS))
     arguments = parser.parse_args()
+    tune_process()
     logging.disable(logging.WARNING)  # The gaps are reported.
     source, mt, _ = read_mt("en-cs/train/wmt11", "uedin")
     rows = list(zip(source, mt, strict=True))[:LONG]

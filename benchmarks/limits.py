@@ -68,7 +68,7 @@ def cases() -> Iterator[Case]:
 
     mt, source = words("mt.txt", 999), words("source.txt", 999)
     yield Case("an ordinary line", "txt", *pair(20))
-    yield Case("400 words, the most that are aligned whole", "txt", *pair(400))
+    yield Case("280 words, the most that are aligned whole", "txt", *pair(280))
     yield Case("999 words", "txt", *pair(999))
     yield Case("999 words, `check`", "txt", *pair(999), "check")
     many = [[(f"{side} {number}\n", 1) for number in range(12)] for side in (mt, source)]

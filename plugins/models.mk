@@ -113,9 +113,11 @@ $(WORK)/en-cs/selector.model: $(WORK)/en-cs/translations.model
 $(WORK)/en-cs/translations.model: $(WORK)/cs/analyzer.model
 	$(TRAIN) translations -p en-cs $(INTO) $(call parallel,cs) $(call dictionaries,cs)
 
-# Wiktionary translates given names, and a Yana must not become a Jane.
+# Wiktionary translates given names, and a Yana must not become a Jane. So its names of up to seven
+# letters, which take 14 bytes, are left out.
 $(WORK)/%-en/transliterator.model:
 	mkdir -p $(@D)
-	gzip -dc $(DATA)/names/$*-en.full-names.tsv.gz | grep -v 'wiktionary$$' >$(@D)/usual-names.tsv
+	gzip -dc $(DATA)/names/$*-en.full-names.tsv.gz | \
+		LC_ALL=C awk -F '\t' '$$3 != "wiktionary" || length($$1) > 14' >$(@D)/usual-names.tsv
 	$(TRAIN) transliterator -p $*-en $(INTO) --usual $(@D)/usual-names.tsv \
 		$(DATA)/names/$*-en.tsv.gz

@@ -8,8 +8,10 @@ from depfix.core.interfaces import Part, Unit
 
 CHUNK_SEGMENTS = 128
 _HEAVIEST_CHUNK = 50_000
-"""128 sentences of news and their sources weigh about 33,000."""
+"""128 sentences of news and their sources weigh about 37,000."""
 _BYTES_PER_CHARACTER = 100
+_LONG_SEGMENT = 3000
+"""In characters. From about here on, the tables of pairs of words outweigh the words."""
 
 
 class Group(NamedTuple):
@@ -21,7 +23,8 @@ class Group(NamedTuple):
 def weight(part: Part) -> int:
     """Estimate the memory that a part takes, counted in characters of text to be analysed."""
     if isinstance(part, Unit):
-        return 1 + len(str(part.translation)) + len(str(part.source or ""))
+        length = len(str(part.translation)) + len(str(part.source or ""))
+        return 1 + length + length**2 // _LONG_SEGMENT
     return 1 + len(part) // _BYTES_PER_CHARACTER  # These are only copied.
 
 

@@ -19,6 +19,7 @@ from depfix.jobs.recipe import Recipe
 from depfix.jobs.repeats import Repeats, Sifted
 from depfix.jobs.signature import signature
 from depfix.jobs.worker import Chunk, Done, Order, edit
+from depfix.pipeline import is_readable
 
 log = logging.getLogger("depfix")
 
@@ -86,6 +87,8 @@ class Stream:
         stays = self.editor.keep_trees or any(isinstance(text, Text) for text in translations)
         # A record holds edits and warnings, but no findings.
         is_kept = group.is_full and bool(units) and not (stays or self.editor.keep_findings)
+        # A huge segment takes longer to look up in a record than to pass over.
+        is_kept = is_kept and all(is_readable(str(text)) for text in translations)
         if progress and is_kept and (recalled := progress.recall(chunk)):
             return started(lambda: recalled, to_record=False)
         if not sifted.has_work:

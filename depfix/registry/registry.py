@@ -113,9 +113,12 @@ class Registry(Catalogue):
                 f"there is no analyser for '{code}'. Use --analyzer stanza, give CoNLL-U, "
                 "or build one with depfix train."
             )
-        found = found or ProjectionAnalyzer(self.morphology(code))
-        contractions = self.language(code).contractions
-        return ContractionSplitter(found, contractions) if contractions else found
+        return self.with_contractions(found or ProjectionAnalyzer(self.morphology(code)), code)
+
+    def with_contractions(self, analyzer: Analyzer, language: str) -> Analyzer:
+        """Have an analyser split the tokens that hold several words, if the language has any."""
+        contractions = self.language(language).contractions
+        return ContractionSplitter(analyzer, contractions) if contractions else analyzer
 
     def has_analyzer(self, language: str) -> bool:
         return bool(self._back_ends.builders("analyzer", language))

@@ -13,10 +13,10 @@ from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.morphology.wordlist import load_word_list
 from depfix.analysis.tokenize.tokenizer import split_at_spaces
 from depfix.core.errors import DepfixError, unknown
+from depfix.core.features import Cell
 from depfix.core.spelling import letters
 from depfix.core.words import Text
 from depfix.formats.files import read_texts
-from depfix.formats.lexicons.full_forms import read_lexicon
 from depfix.formats.outputs import make_folder, write_atomically
 from depfix.formats.tables import GoldAlignment, read_pairs
 from depfix.formats.trees.conllu import Tree, read_treebank
@@ -48,14 +48,16 @@ SCOPE = re.compile(r"[a-z]{2,3}(-[a-z]{2,3})?")
 class Workshop:
     """A folder of models, laid out as `--models` expects it."""
 
-    def __init__(self, folder: Path, *scopes: str, data: Iterable[Path] = ()) -> None:
+    def __init__(
+        self, folder: Path, *scopes: str, data: Iterable[Path] = (), plugins: Sequence[object] = ()
+    ) -> None:
         """A folder is made for each scope, which makes a new language or pair known."""
         for scope in ("", *scopes):
             if scope and not SCOPE.fullmatch(scope):
                 raise DepfixError(f"'{scope}' is neither a language code nor a pair like en-es.")
             make_folder(folder / scope)
-        self.folder = folder
-        self.registry = Registry(models=folder)
+        self.folder, self._plugins = folder, plugins
+        self.registry = Registry(plugins, models=folder)
         self.data = list(data)
         """The files that the models made here learn from."""
         self.earlier_models: dict[str, str] = {}
@@ -97,9 +99,15 @@ class Workshop:
         banned: Container[str] = (),
     ) -> dict[str, Array]:
         """Learn translation probabilities. `banned` holds the `letters` of test sentences."""
-        raw, cut = Pipeline(self.registry, pair), Pipeline(self.registry, pair, tokenized=True)
         rows = [row for path in parallel for row in _sample(path) if letters(row[0]) not in banned]
         entries = [row for path in dictionaries for row in _sample(path)]
+        return self.lexicon_of(pair, rows, entries)
+
+    def lexicon_of(
+        self, pair: str, rows: Sequence[tuple[str, str]], entries: Sequence[tuple[str, str]] = ()
+    ) -> dict[str, Array]:
+        """Learn translation probabilities from sentence pairs and the entries of dictionaries."""
+        raw, cut = Pipeline(self.registry, pair), Pipeline(self.registry, pair, tokenized=True)
         log.info("analysing %d sentence pairs and %d entries", len(rows), len(entries))
         sources = raw.read_sources([row[0] for row in rows])
         sources += [split_at_spaces(row[0]) for row in entries]
@@ -110,16 +118,16 @@ class Workshop:
     def lexical_aligner(self, pair: str, lexicon: dict[str, Array]) -> None:
         self.save(pair, "aligner", Archive("aligner", {"least_score": _LEAST_LINK_SCORE}, lexicon))
 
-    def table(self, language: str, path: Path) -> None:
+    def table(self, language: str, entries: Iterable[tuple[str, Cell]]) -> None:
         """Keep a user's lexicon beside their models, which were trained on its readings."""
-        rows = dict.fromkeys(read_lexicon(path))
+        rows = dict.fromkeys(entries)
         with write_atomically(self.path(language, *LEXICON.split(".", 1))) as file:
             file.writelines(f"{x}\t{c.form}\t{c.upos}\t{c.feats}\n".encode() for x, c in rows)
         self.reload()
 
     def reload(self) -> None:
         """Have later jobs use the models that are in the folder now."""
-        self.registry = Registry(models=self.folder)
+        self.registry = Registry(self._plugins, models=self.folder)
 
     def tokenizer(self, language: str, treebanks: Sequence[Path]) -> None:
         self.save(language, "tokenizer", train_tokenizer(read_trees(treebanks)))

@@ -121,7 +121,8 @@ WORDING = Wording(
         mimo\w* stěží sotva těžko málo\w* zřídka\w* jen jenom pouze teprve až jedin\w+ místo namísto
         kromě chyb[ěí]\w* postrád\w+ odmít\w+ zak[aá]z\w+ zákaz(u|em|y)? selh\w+ \w*brán(it|í|il\w*)
         pop[řií][er]\w* přest[aá]\w+ vyh[nýr]\w+ vylouč\w+ pochyb\w+ marn\w+ špatn\w+ jedno
-        zbytečn\w+ konec zdarma volitelný ignor\w+ opomn?\w+ zapom\w+ vynech\w+ prázdn\w+ proti nejen\w* ztratit mýlit zklamat""",
+        zbytečn\w+ konec zdarma volitelný ignor\w+ opomn?\w+ zapom\w+ vynech\w+ prázdn\w+ proti
+        nejen\w* ztratit mýlit zklamat""",
     idle_negation=[r"\bne ?[.,!;:?]|\bne$|dokud\b[^.,;!?]*|nebo ne\b|ne(?:mohu|můž\w+) se dočkat"],
     doubled="se si je to ti ty ta té tu ten ho no ne ha já jen že co tak tam moc jí má mu už po na",
     prefaces=[

@@ -126,7 +126,8 @@ WORDING = Wording(
         i(n[acdefhjostv]|m[bmp]|ll|rr)\w+(ble|bly|ent|ate|ect|ive|lid|al|ar|ity) anti\w* nope nah
         dunno idk""",
     idle_negation=[
-        r"(?:not|n't) (?:\w+ )?(?:only|just|merely|simply)\b(?=[^.!?]*\b(?:but|also)\b)|not only",
+        r"(?:not|n't) (?:\w+ )?(?:only|just|merely|simply)\b(?=[^.!?]*\b(?:but|also)\b)",
+        "not only",
         r"no (?:matter|doubt|wonder|problem|worries|less|fewer|more than|later|sooner|longer than)",
         r"\bno ?[.,!;:]|\bno$|\bno \d|or not\b|not to mention|not least|if not\b|why not",
         r"(?:not|n't) (?:wait|help|stand|agree more)\b|never mind|(?:not|n't) worry|nothing (?:but|short|more than)",

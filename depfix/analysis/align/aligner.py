@@ -15,7 +15,7 @@ from depfix.networks.runtime import Graph
 
 _LEAST_ONE_WAY_SCORE = -1.5
 # Scoring takes some 400 bytes for each pair of words, so a larger grid is scored in tiles.
-_LARGEST_GRID = 400 * 400
+_LARGEST_GRID = 280 * 280
 _TILE_ROWS, _ROW_MARGIN, _COLUMN_MARGIN = 150, 30, 120
 
 

@@ -44,6 +44,7 @@ class LexemeFinder:
             for lexeme in self._lexemes(lemma, [number]):
                 for ending in lexeme.pattern.endings:
                     self._closed.setdefault(lexeme.stem + ending, []).append(lexeme)
+        self._is_wary: bool = settings.get("wary", False)
         self.of_lemma = lru_cache(maxsize=CACHED_WORDS)(self._of_lemma)
 
     def closed(self, form: str) -> list[Lexeme]:
@@ -62,7 +63,11 @@ class LexemeFinder:
         """Return the lexemes that words which end like this one suggest, the likeliest first."""
         weighed: list[tuple[float, str, str, InflectionClass]] = []
         classes = self._table.classes
-        for lemma in dict.fromkeys(self._lemmas(form, self._productive, _SHORTEST_GUESSED_STEM)):
+        lemmas = self._lemmas(form, self._productive, _SHORTEST_GUESSED_STEM)
+        if self._is_wary and form in self._words:
+            # The word is real, and if its lemma were any of these, the list would have that too.
+            lemmas = [lemma for lemma in lemmas if lemma in self._words]
+        for lemma in dict.fromkeys(lemmas):
             nodes = self._table.path(lemma)
             while nodes and nodes[-1][0] < _LEAST_LEMMAS_TO_GUESS:
                 nodes.pop()

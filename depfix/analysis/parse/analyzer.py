@@ -1,6 +1,6 @@
 """The embedded tagger, lemmatiser and parser: one network with a head for each."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -24,7 +24,15 @@ def projected_arcs(words: Sequence[Word]) -> list[tuple[int, int]]:
 
 
 class EmbeddedAnalyzer:
-    def __init__(self, tokenizer: Path, analyzer: Path, morphology: Morphology | None) -> None:
+    def __init__(
+        self,
+        tokenizer: Path,
+        analyzer: Path,
+        morphology: Morphology | None,
+        context: Callable[[Sequence[Word]], Array] | None = None,
+    ) -> None:
+        """`context` gives a sentence's words further vectors, if the model learned with them."""
+        self._context = context
         self._tokenizer = Tokenizer(Archive.load(tokenizer, "tokenizer"))
         archive = Archive.load(analyzer, "analyzer")
         settings = archive.settings
@@ -49,6 +57,8 @@ class EmbeddedAnalyzer:
             if self._parallel:
                 sources = [bag for sentence in sentences for bag in source_bags(sentence)]
                 vectors = np.hstack([vectors, self._embedding(sources)])
+            if self._context:
+                vectors = np.hstack([vectors, np.concatenate(list(map(self._context, sentences)))])
             outputs = [self._graph(part) for part in self._graph.split(vectors, sentences)]
             tags, scripts = (np.concatenate([output[n] for output in outputs]) for n in (0, 1))
             self._tagger.tag(words, tags, scripts)

@@ -37,12 +37,17 @@ StartFrom = Annotated[
 ]
 
 
+def require_torch() -> None:
+    if not (find_spec("torch") and find_spec("onnx")):
+        raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
+
+
 def workshop(
     folder: Path, *scopes: str, neural: bool = False, data: Iterable[Path] = ()
 ) -> "Workshop":
     """`data` names the files that the models will record as what they learned from."""
-    if neural and not (find_spec("torch") and find_spec("onnx")):
-        raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
+    if neural:
+        require_torch()
     from depfix.train.jobs import Workshop
 
     return Workshop(folder, *scopes, data=data)

@@ -1,8 +1,9 @@
 """The `depfix train` commands for a language's analysis, its links and its words."""
 
+import shutil
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -22,10 +23,8 @@ from depfix.cli.train.common import (
 from depfix.core.errors import DepfixError
 from depfix.core.spelling import letters
 from depfix.formats.files import read_texts
+from depfix.formats.lexicons.full_forms import read_lexicon
 from depfix.formats.tables import read_gold_alignments
-
-if TYPE_CHECKING:
-    pass
 
 _JUDGED_LINES = 3000
 
@@ -205,7 +204,7 @@ def train_all(
 
     shop.registry.languages_of(pair)
     if lexicon:
-        shop.table(language, lexicon)
+        shop.table(language, read_lexicon(lexicon))
     shop.tokenizer(language, treebank)
     inflects = shop.registry.morphology(language) is not None
     recipe = AnalyzerRecipe(
@@ -223,3 +222,9 @@ def train_all(
             gatherer.add(pair, path, judged=_JUDGED_LINES)
         Course(shop, pair).write(gatherer.pairs[pair])
         selector_job(shop, pair, schedule)
+        shutil.rmtree(models / pair / "lessons")
+    for scope, name in ((language, "analyzer"), (pair, "selector")):
+        shop.path(scope, name, "checkpoint").unlink(missing_ok=True)
+    print(
+        f"The models are in {models}. They have no rules yet: depfix train pair learns those too."
+    )

@@ -36,7 +36,7 @@ Encoder = Annotated[
 ]
 
 
-def _sets(
+def mt_sets(
     folders: list[Path] | None, source: Path | None, reference: Path | None, mt: list[Path] | None
 ) -> "list[MtSet]":
     from depfix.train.corpora import MtSet
@@ -64,7 +64,7 @@ def error_model(
     """
     from depfix.train.selection.material import read_exercises
 
-    if not (files := _sets(sets, source, reference, mt)):
+    if not (files := mt_sets(sets, source, reference, mt)):
         raise DepfixError("give --source, --mt and --reference together, or --set.")
     shop = workshop(models, data=[path for each in files for path in each.files])
     exercises = (exercise for each in files for exercise in read_exercises(each))
@@ -155,7 +155,7 @@ def selector(
 
     Example: depfix train selector --pair en-cs --models mine -s src.txt --mt mt.txt -r edited.txt
     """
-    files = _sets(sets, source, reference, mt)
+    files = mt_sets(sets, source, reference, mt)
     shop = workshop(models, pair, neural=True)
     from depfix.train.loop import Schedule
     from depfix.train.selection.course import Course
@@ -192,7 +192,7 @@ def confidence(
 
     Example: depfix train confidence -p en-cs --models mine --unseen --set post-edits
     """
-    files = _sets(sets, source, reference, mt)
+    files = mt_sets(sets, source, reference, mt)
     shop = workshop(models, pair, neural=True, data=[p for each in files for p in each.files])
     from depfix.train.selection.course import Course
     from depfix.train.selection.jobs import calibration_job

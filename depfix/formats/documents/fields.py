@@ -18,12 +18,16 @@ from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Part, Request, Unit
 from depfix.formats.documents.guard import Unwritable
 from depfix.formats.encodings import encode
+from depfix.formats.files import LONGEST_LINE
 
 # Both have four letters, because the offsets in stored edit logs count on that.
 TAG_STAND_IN = "<x/>"
 """Stands in the text for formatting. A sentence is analysed as if it were not there."""
 WORD_STAND_IN = "{ph}"
 """Stands for a variable, code or protected text, which takes a word's place in the sentence."""
+
+_KEPT_OF_A_HUGE_TEXT = 100_000
+"""In characters. It is more than a segment may have, so the text is passed over with a warning."""
 
 
 class Kind(Enum):
@@ -81,6 +85,9 @@ class Field:
 
     def lay_out(self, raw: str, spans: Iterable[Span]) -> None:
         """Work out the text from the raw string and its spans, which come in order."""
+        if len(raw) > LONGEST_LINE:
+            # No rule will read it, so its start stands for all of it, as one code.
+            spans = [Span(0, len(raw), raw[:_KEPT_OF_A_HUGE_TEXT], Kind.CODE)]
         self.raw, self.spans = raw, list(spans)
         self._places: list[int] = []
         """Where each span's letters start in the text."""

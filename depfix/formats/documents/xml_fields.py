@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from depfix.core.errors import DepfixError
@@ -48,7 +48,9 @@ class XmlField(Field):
     ) -> None:
         self._encoding = encoding
         self._protection = self.protection_after = protection or Protection()
-        spans = self._content(text, element)
+        spans: Iterable[Span] = self._content(text, element)
+        if element.children:  # Markers must be followed even in a text that is too long to lay out.
+            spans = list(spans)
         raw = text[element.start : element.end]
         self.lay_out(raw, (span.moved(-element.start) for span in spans))
 

@@ -29,8 +29,12 @@ class EncoderFiles(NamedTuple):
     weights: Path
 
 
+def missing_packages() -> list[str]:
+    return [name for name in _EXTRA if find_spec(name) is None]
+
+
 def require_extra() -> None:
-    if missing := [name for name in _EXTRA if find_spec(name) is None]:
+    if missing := missing_packages():
         raise DepfixError(
             f"--accurate needs {', '.join(missing)}. Install Depfix with its 'accurate' extra, "
             "as in: pip install '.[accurate]'"

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -48,12 +48,15 @@ class AnalyzerRecipe:
     worsener: Worsener | None = None
     own_features: tuple[str, ...] = ()
     """What the language has beyond the universal features."""
+    context: Callable[[Sequence[Word]], Array] | None = None
+    """Gives a sentence's words further vectors, such as the states of a pretrained encoder."""
 
 
 @dataclass(slots=True)
 class _Sentence:
     words: list[Word]
     options: list[tuple[Features, ...]]
+    context: Array | None = None
 
 
 @dataclass(slots=True)
@@ -63,6 +66,7 @@ class _Example:
     targets: list[tuple[int, int, int]] = field(default_factory=list)
     """Each word's head, relation and lemma script."""
     projected: list[tuple[int, int]] = field(default_factory=list)
+    context: Array | None = None
 
     def __len__(self) -> int:
         return len(self.tags)
@@ -123,7 +127,12 @@ class _Trainer:
         dropouts = [0.25, 0.1] + [0.05] * bool(morphology) + [0.05] * recipe.parallel_features
         torch.manual_seed(recipe.schedule.seed)
         embedding = BagEmbedding(vocabulary, recipe.width, dropouts)
-        scorer = _Scorer(embedding.width, recipe, len(self.tagset.columns), len(self.scripts))
+        self.width = embedding.width
+        if recipe.context:
+            for sentence in (*gold, *parsed):
+                sentence.context = recipe.context(sentence.words).astype(np.float16)
+            self.width += recipe.context(gold[0].words).shape[1]
+        scorer = _Scorer(self.width, recipe, len(self.tagset.columns), len(self.scripts))
         self.network = _Network(embedding, scorer, len(self.relations))
         self.groups = torch.eye(len(self.tagset.sizes)).repeat_interleave(
             torch.tensor(self.tagset.sizes), 0
@@ -143,7 +152,7 @@ class _Trainer:
             yield self._example(sentence, rng)
 
     def _example(self, sentence: _Sentence, rng: random.Random) -> _Example:
-        words, example, recipe = sentence.words, _Example(), self.recipe
+        words, example, recipe = sentence.words, _Example(context=sentence.context), self.recipe
         wrong = recipe.worsener(words, rng, rng.choice(_ERROR_RATES)) if recipe.worsener else {}
         sources = source_bags([])
         if recipe.parallel_features and rng.random() > _SOURCE_DROPOUT:
@@ -164,6 +173,9 @@ class _Trainer:
     def loss(self, batch: list[_Example]) -> Tensor:
         network = self.network
         vectors = network.embedding([bag for e in batch for bag in e.bags], len(batch))
+        if self.recipe.context:
+            context = torch.from_numpy(np.array([example.context for example in batch], np.float32))
+            vectors = torch.cat([vectors, context], -1)
         tags, scripts, arcs, gates, as_dependent, as_head = network.scorer(vectors)
         heads, relations, lemmas = torch.tensor([e.targets for e in batch]).unbind(-1)
         projected = np.zeros(arcs.shape, dtype=np.float32)
@@ -200,7 +212,7 @@ class _Trainer:
             "label_weight": network.labeller.weight.detach().numpy().T.copy(),
             "label_bias": network.labeller.bias.detach().numpy(),
         }
-        graph = export_graph(network.scorer, [(torch.zeros(1, 3, network.embedding.width), [1])])
+        graph = export_graph(network.scorer, [(torch.zeros(1, 3, self.width), [1])])
         return Archive("analyzer", settings, arrays, graph)
 
 

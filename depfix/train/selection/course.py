@@ -43,7 +43,8 @@ class Course:
             self._shop.error_model(self._pair, rows)
         pipeline, worsener = Pipeline(self._shop.registry, self._pair), self.worsener()
         pipeline.load()
-        models = self._shop.models_used()
+        # A pipeline knows where the selector is, but analysis makes no use of it.
+        models = {n: d for n, d in self._shop.models_used().items() if not n.endswith("/selector")}
         key = sha256(json.dumps([exercises, models]).encode()).hexdigest()[:12]
         make_folder(self._folder)
         self._index.unlink(missing_ok=True)

@@ -12,6 +12,9 @@ from depfix.core.spelling import letters
 from depfix.core.tables import read_toml
 from depfix.formats.files import read_in_step, read_texts
 from depfix.formats.tables import read_pairs
+from depfix.formats.trees.conllu import read_treebank
+from depfix.train.analysis.tokenizer import spaced
+from depfix.train.analysis.treebanks import with_surface_tokens
 from depfix.train.corpora import MtSet
 
 # Neighbouring lines share a document and its words, so lines are held out in runs.
@@ -94,9 +97,11 @@ def read_exercises(corpus: MtSet | Path) -> Iterator[Exercise]:
             different = list(dict.fromkeys(line.text for line in outputs))
             yield Exercise(source.text, reference.text, different)
     elif ".conllu" in corpus.suffixes:
-        lines = (line for line in read_texts(corpus) if line.startswith(_TREEBANK_TEXT))
-        yield from (Exercise(None, line.removeprefix(_TREEBANK_TEXT).strip()) for line in lines)
-    elif ".txt" in corpus.suffixes and not _has_tabs(corpus):
+        marked = (line for line in read_texts(corpus) if line.startswith(_TREEBANK_TEXT))
+        lines = [line.removeprefix(_TREEBANK_TEXT).strip() for line in marked]
+        lines = lines or [spaced(with_surface_tokens(tree)).line for tree in read_treebank(corpus)]
+        yield from (Exercise(None, line) for line in lines)
+    elif ".tsv" not in corpus.suffixes and not _has_tabs(corpus):
         yield from (Exercise(None, line) for line in read_texts(corpus))
     else:
         yield from (Exercise(*row) for row in read_pairs(corpus))
@@ -113,7 +118,7 @@ def read_plan(path: Path, data: Path) -> dict[str, Material]:
     for pattern in plan.strings("exclude"):
         if not (files := sorted(data.glob(pattern))):
             raise plan.error(f"no file in {data} matches '{pattern}'")
-        banned.update(letters(line) for file in files for line in _sentences(file))
+        banned.update(letters(line) for file in files for line in sentences_in(file))
     gatherer = Gatherer(banned)
     for table in plan.tables("corpus"):
         table.allow(("pair", "path", "lines", "judged"))
@@ -128,7 +133,7 @@ def read_plan(path: Path, data: Path) -> dict[str, Material]:
     return gatherer.pairs
 
 
-def _sentences(path: Path) -> Iterator[str]:
+def sentences_in(path: Path) -> Iterator[str]:
     """Give whatever may be a sentence in a test file: its lines, or the cells of a table."""
     if ".conllu" in path.suffixes:
         yield from (exercise.correct for exercise in read_exercises(path))

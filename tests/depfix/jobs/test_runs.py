@@ -178,7 +178,8 @@ def test_work_in_flight_is_bounded(toy):
 @pytest.mark.parametrize(
     ("part", "most"),
     [
-        (Unit("word " * 999, "word " * 999, bytes), 6),
+        (Unit("word " * 300, "word " * 300, bytes), 9),
+        (Unit("words " * 999, "words " * 999, bytes), 1),
         (Unit(None, "a" * 4_000_000, bytes), 1),
         (bytes(4_000_000), 2),
     ],

@@ -11,6 +11,7 @@ from depfix.formats.documents.pairing import Block, read_blocks
 from depfix.formats.documents.prose.html_tree import INLINE, Context, OpenElements, Token, tokens
 from depfix.formats.documents.prose.runs import Run, front_matter
 from depfix.formats.documents.prose.templates import TEMPLATE_TAG, outside_code_samples
+from depfix.formats.files import LONGEST_LINE
 
 _CHARSET = re.compile(
     rb"(?i)(?:<meta\s[^<>]{0,200}?charset|\A<\?xml[^<>]{0,99}?encoding)"
@@ -27,6 +28,8 @@ _SHOWN_METADATA = ("description", "og:title", "og:description")
 
 
 def _text_spans(text: str, start: int, end: int) -> Iterator[Span]:
+    if end - start > LONGEST_LINE:  # Its field will not be laid out.
+        return
     for match in _SPECIAL.finditer(text, start, end):
         if match["code"]:
             yield Span(*match.span(), TAG_STAND_IN, Kind.CODE)

@@ -83,6 +83,7 @@ class _Inline(Field):
 
     def __init__(self, text: str, run: Run, kind: str, context: Context, labels: list[str]) -> None:
         self._kind, self._context, self._labels = kind, context, labels
+        self._follows_hash = text[max(0, run.start - 80) : run.start].rstrip(" \t").endswith("#")
         self.lay_out(text[run.start : run.end], run.own_spans())
         if found := list(_EXTENSION.finditer(self.text)):
             self.lay_over(Span(*match.span(), TAG_STAND_IN, Kind.CODE) for match in found)
@@ -99,8 +100,8 @@ class _Inline(Field):
         page = _LINE_PREFIX.sub("", raw)
         if self._kind == "TableCell":
             page = f"| {page} |\n|-|"
-        elif self._kind.startswith("H") and "\n" not in raw:
-            page = f"# {page}"
+        elif self._kind.startswith("H"):
+            page = f"# {page}" if self._follows_hash else f"{page}\n==="
         page += "".join(f"\n\n[{label}]: ." for label in self._labels)
         blocks = _body_blocks(page, 0, "utf-8", self._context)
         read = [b.field for b in blocks if isinstance(b.field, _Inline) and b.start <= len("| ")]

@@ -40,7 +40,7 @@ def masked(text: str) -> str:
 
 def outside_code_samples(text: str, blocks: Iterable[Block]) -> list[Block]:
     """Drop the blocks that reach between `{% highlight %}` and its end, or the like."""
-    samples = [match.span() for match in _CODE_SAMPLE.finditer(text)]
+    samples = [match.span() for match in _CODE_SAMPLE.finditer(text)] if "{" in text else []
 
     def is_outside(block: Block) -> bool:
         after = bisect_right(samples, block.start, key=lambda sample: sample[1])

@@ -14,6 +14,7 @@ from depfix.formats.documents.fields import Field, Kind, LineFinder, Span
 from depfix.formats.documents.resources.escapes import escapes_letters, in_ascii
 from depfix.formats.documents.resources.keys import Entry, read_resources
 from depfix.formats.encodings import BOM
+from depfix.formats.files import LONGEST_LINE
 from depfix.formats.xml_tree import DEEPEST
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -95,7 +96,7 @@ def _field(text: str, scalar: yaml.ScalarEvent, in_flow: bool) -> tuple[int, _Sc
         indentation = body[: len(body) - len(content)].rpartition("\n")[2]
         before, after = f"key: {style}\n{indentation}", "\n"
     field = _Scalar(text[start:end], style, value, before, after)
-    return (start, field) if field.text == value else None
+    return (start, field) if field.text == value or end - start > LONGEST_LINE else None
 
 
 @dataclass

@@ -1,0 +1,1 @@
+"""`depfix train pair`: from a treebank, and whatever else there is, to an installable plugin."""
