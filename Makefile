@@ -23,7 +23,7 @@ $(BIN)/pip:
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[dev,accurate,train,cluster,stanza,morphodita]'
+	$(BIN)/pip install --quiet --editable '.[dev,accurate,train,cluster,stanza,spacy,udpipe,morphodita]'
 	touch $@ .venv/installed
 
 include plugins/models.mk

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from depfix.analysis.parse import stanza
+from depfix.analysis.parse.outside import stanza
 from depfix.cli import console, options
 from depfix.registry.plugins import Plugin
 from depfix.scaffold import write_plugin
@@ -53,7 +53,7 @@ def list_plugins(plugins: options.Plugins, pair: options.AnyPair = None) -> None
 
 @models_app.command()
 def download(lang: options.Lang) -> None:
-    """Download Stanza's models of a language. No other command touches the network.
+    """Download Stanza's models of a language.
 
     Example: depfix models download --lang cs
     """

@@ -1,6 +1,8 @@
 """What serves any language. It registers like any plugin's."""
 
-from depfix.analysis.parse.stanza import StanzaAnalyzer
+from depfix.analysis.parse.outside.spacy import SpacyAnalyzer
+from depfix.analysis.parse.outside.stanza import StanzaAnalyzer
+from depfix.analysis.parse.outside.udpipe import UdpipeAnalyzer
 from depfix.checking.builtin import CHECKS, REPAIRS
 from depfix.core.interfaces import Analyzer
 from depfix.editing.shared_rules.markup import restore_markup
@@ -11,6 +13,8 @@ from depfix.registry.hooks import ANY, Register, RegisterChecks, RegisterRules, 
 @hookimpl
 def register_analyzers(register: Register[Analyzer]) -> None:
     register(ANY, lambda found: StanzaAnalyzer(found.scope), "stanza")
+    register(ANY, lambda found: SpacyAnalyzer(found.scope), "spacy")
+    register(ANY, lambda found: UdpipeAnalyzer(found.scope), "udpipe")
 
 
 @hookimpl

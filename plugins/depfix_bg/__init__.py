@@ -3,11 +3,25 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, Wording, hookimpl
-from depfix.analysis.morphology.table import Layered, TableMorphology
-from depfix.core.interfaces import LexiconReader
-from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
+from depfix import (
+    Aligner,
+    Analyzer,
+    EmbeddedModels,
+    Language,
+    Morphology,
+    Transliterator,
+    Wording,
+    hookimpl,
+)
+from depfix.toolkit import (
+    Layered,
+    LexiconReader,
+    Register,
+    RegisterCheckExamples,
+    RegisterRules,
+    TableMorphology,
+    rules_folder,
+)
 from depfix_bg.bgoffice import PREFIXES, read_bgoffice
 from depfix_bg.check_examples import EXAMPLES
 from depfix_bg.function_words import function_words

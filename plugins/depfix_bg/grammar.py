@@ -1,7 +1,7 @@
 """How Bulgarian counts, refers back to a noun, names women and declines new nouns."""
 
 from depfix import Features, Reading, Word
-from depfix.core.grammar import CountedForms
+from depfix.toolkit import CountedForms
 from depfix_slavic.grammar import SlavicGrammar
 from depfix_slavic.women import names_beside
 

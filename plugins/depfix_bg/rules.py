@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from depfix import Directions, Example, Segment, Word, rule
-from depfix.core.spelling import copy_case
-from depfix.editing.shared_rules.plurals import plural_slot
+from depfix.toolkit import copy_case, plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
 from depfix_slavic.placeholders import named_by_placeholder

@@ -3,10 +3,14 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Wording, hookimpl
-from depfix.core.interfaces import LexiconReader
-from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
+from depfix import Aligner, Analyzer, EmbeddedModels, Language, Morphology, Wording, hookimpl
+from depfix.toolkit import (
+    LexiconReader,
+    Register,
+    RegisterCheckExamples,
+    RegisterRules,
+    rules_folder,
+)
 from depfix_cs.check_examples import EXAMPLES
 from depfix_cs.language import CZECH
 from depfix_cs.morfflex import PREFIXES, read_morfflex

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from depfix import Features, Reading, Word
-from depfix.core.grammar import CountedForms
+from depfix.toolkit import CountedForms
 from depfix_slavic.grammar import (
     DIRECT_CASES,
     GENITIVE_PLURAL,

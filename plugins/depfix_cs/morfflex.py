@@ -6,11 +6,8 @@ from collections.abc import Container, Iterator
 from itertools import groupby
 from pathlib import Path
 
-from depfix.analysis.morphology.classes import RARE
-from depfix.core.errors import DepfixError
-from depfix.core.features import Cell, Features
-from depfix.core.interfaces import Paradigm, Prefix
-from depfix.formats.files import read_texts
+from depfix import Cell, DepfixError, Features
+from depfix.toolkit import RARE, Paradigm, Prefix, read_texts
 from depfix_cs.prague_tags import convert
 
 PREFIXES = (

@@ -4,7 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from depfix import Cell, DepfixError, Reading, Selection
-from depfix.analysis.morphology.classes import RARE
+from depfix.toolkit import RARE
 from depfix_cs.morfflex import NOT_STANDARD, cells_of, is_kept
 
 _CACHED = 1 << 14

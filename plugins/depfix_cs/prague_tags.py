@@ -3,7 +3,7 @@
 from functools import cache
 from itertools import product
 
-from depfix.core.features import Features
+from depfix import Features
 
 _ANIMATE, _INANIMATE = "Gender=Masc|Animacy=Anim", "Gender=Masc|Animacy=Inan"
 _FEMININE, _NEUTER = "Gender=Fem", "Gender=Neut"

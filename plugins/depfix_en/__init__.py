@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Analyzer, Language, Wording, hookimpl
-from depfix.registry.embedded import EmbeddedModels
-from depfix.registry.hooks import Register
+from depfix import Analyzer, EmbeddedModels, Language, Wording, hookimpl
+from depfix.toolkit import Register
 from depfix_en.wording import WORDING
 
 MODELS = EmbeddedModels(Path(__file__).parent / "models")

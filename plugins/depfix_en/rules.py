@@ -3,8 +3,7 @@
 import re
 
 from depfix import Example, Segment, Word, rule
-from depfix.core.spelling import copy_case
-from depfix.editing.engine.patterns import verbs_of
+from depfix.toolkit import copy_case, verbs_of
 
 _VOWEL_SOUND = re.compile(
     r"hour|hono|honest|heir|a|e(?!u|we)|i|o(?!ne\b|nce|ne-|ui)|un(?!i|an)|uni(?:mp|nt|nf|nv|nj|de)"

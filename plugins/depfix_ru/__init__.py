@@ -3,9 +3,17 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from depfix import Aligner, Analyzer, Language, Morphology, Transliterator, Wording, hookimpl
-from depfix.registry.embedded import EmbeddedModels, rules_folder
-from depfix.registry.hooks import Register, RegisterCheckExamples, RegisterRules
+from depfix import (
+    Aligner,
+    Analyzer,
+    EmbeddedModels,
+    Language,
+    Morphology,
+    Transliterator,
+    Wording,
+    hookimpl,
+)
+from depfix.toolkit import Register, RegisterCheckExamples, RegisterRules, rules_folder
 from depfix_en.rules import RULES as INTO_ENGLISH
 from depfix_ru.check_examples import FROM_ENGLISH_EXAMPLES, INTO_ENGLISH_EXAMPLES
 from depfix_ru.language import RUSSIAN

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from depfix import Cell, Features, Reading, Word
-from depfix.core.grammar import CountedForms
+from depfix.toolkit import CountedForms
 from depfix_ru.verbs import is_reflexive, kindred_words
 from depfix_slavic.grammar import DIRECT_CASES, GENITIVE_PLURAL, NEUTER_SINGULAR, SlavicGrammar
 from depfix_slavic.women import names_beside

@@ -3,7 +3,7 @@
 import re
 
 from depfix import Directions, Example, Segment, Word, rule
-from depfix.editing.shared_rules.plurals import plural_slot
+from depfix.toolkit import plural_slot
 from depfix_slavic import names
 from depfix_slavic.compounds import literal_compounds, put_behind
 from depfix_slavic.placeholders import named_by_placeholder

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from depfix import Features, Text, Word
-from depfix.core.features import family
-from depfix.core.grammar import Grammar
+from depfix.toolkit import Grammar, family
 from depfix_slavic.women import feminine_followers
 
 DIRECT_CASES = ("Nom", "Acc")

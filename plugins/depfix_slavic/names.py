@@ -5,12 +5,15 @@ from functools import partial
 from pathlib import Path
 
 from depfix import Example, Rule, Segment, Selection, Text, Transliterator, Word, rule
-from depfix.analysis.morphology.wordlist import ListedForms
-from depfix.editing.transliteration.model import LearnedTransliterator
-from depfix.editing.transliteration.names import transliterate_name
-from depfix.editing.transliteration.schemes import Scheme
-from depfix.registry.embedded import rules_folder
-from depfix.registry.hooks import Register, Resources
+from depfix.toolkit import (
+    LearnedTransliterator,
+    ListedForms,
+    Register,
+    Resources,
+    Scheme,
+    rules_folder,
+    transliterate_name,
+)
 
 _CYRILLIC = re.compile(r"[\u0400-\u04ff]+(?:-[\u0400-\u04ff]+)*")
 _LATIN_NAME = re.compile(r"[A-ZÀ-Ž][a-zß-ž]{2,}(?:-[A-ZÀ-Ž]?[a-zß-ž]+)*")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from depfix import Segment, Word
-from depfix.core.spelling import copy_case
+from depfix.toolkit import copy_case
 
 
 class Fit(NamedTuple):

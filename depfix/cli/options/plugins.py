@@ -17,7 +17,8 @@ _back_end = in_panel("Plugins and models")
 class Plugins:
     models: Annotated[Path | None, _back_end("A folder of models to use in place of ours.")] = None
     analyzer: Annotated[
-        str | None, _back_end("embedded, stanza, or projection to do without a target parser.")
+        str | None,
+        _back_end("embedded, stanza, spacy, udpipe, or projection for no target parser."),
     ] = None
     rule_files: Annotated[list[Path] | None, _back_end("A TOML file of more rules.", "--rules")] = (
         None

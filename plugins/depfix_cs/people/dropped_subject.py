@@ -1,7 +1,7 @@
 """The gender of a third person whom Czech leaves unsaid, and English calls "he" or "she"."""
 
 from depfix import Example, Segment, rule
-from depfix.core.spelling import copy_case
+from depfix.toolkit import copy_case
 from depfix_en.people import subject_pronoun
 from depfix_slavic.people.grammar import respell
 from depfix_slavic.people.words import is_noun, lower, readings_with

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from depfix import Example, Features, Reading, Segment, Word, rule
-from depfix.core.spelling import fold
+from depfix.toolkit import fold
 from depfix_cs.rules.words import NOUNS, VERBS, is_counted, prepositions
 from depfix_slavic.placeholders import named_by_placeholder
 

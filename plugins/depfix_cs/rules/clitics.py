@@ -1,7 +1,7 @@
 """The short unstressed words that cluster in the second place of a Czech clause."""
 
 from depfix import Example, Segment, rule
-from depfix.core.spelling import copy_case
+from depfix.toolkit import copy_case
 
 _CONDITIONAL_ENDINGS = {"jsem": "ch", "jsi": "s", "jsme": "chom", "jste": "ste"}
 _AUXILIARIES = frozenset({*_CONDITIONAL_ENDINGS, "bych", "bys", "by", "bychom", "byste"})

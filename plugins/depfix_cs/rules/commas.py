@@ -1,7 +1,7 @@
 """Commas and full stops, where Czech and English set them differently."""
 
 from depfix import Example, Segment, Word, rule
-from depfix.core.spelling import plain
+from depfix.toolkit import plain
 from depfix_cs.rules.words import VERBS
 
 _CONJUNCTIONS = frozenset(

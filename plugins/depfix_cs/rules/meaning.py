@@ -1,7 +1,7 @@
 """What the translation lost or added against the source: negation, tense and pronouns."""
 
 from depfix import Example, Segment, Word, rule, untranslated_word
-from depfix.editing.engine.patterns import predicate_of, same_clause, verbs_of
+from depfix.toolkit import predicate_of, same_clause, verbs_of
 from depfix_cs.aspect import is_imperfective
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb

@@ -3,7 +3,7 @@
 import re
 
 from depfix import Directions, Example, Segment, Word, rule
-from depfix.editing.shared_rules.plurals import plural_slot
+from depfix.toolkit import plural_slot
 
 _YEAR = re.compile(r"1[5-9]\d\d|20[0-4]\d")
 _YEAR_AFTER = {"v": "roce", "od": "roku", "do": "roku", "po": "roce"}

@@ -1,7 +1,7 @@
 """Noun phrases that lost or gained a word: possessives, agents and prepositions."""
 
 from depfix import Example, Segment, Word, rule
-from depfix.core.spelling import copy_case
+from depfix.toolkit import copy_case
 from depfix_cs.rules.words import (
     NOUNS,
     VERBS,

@@ -1,8 +1,7 @@
 """What Czech asks of negative pronouns, possessives and the name of a person who is called."""
 
 from depfix import Example, Segment, Selection, Word, rule
-from depfix.core.spelling import copy_case
-from depfix.editing.engine.patterns import verbs_of
+from depfix.toolkit import copy_case, verbs_of
 from depfix_cs.rules.verbs import agreement_of
 from depfix_cs.rules.words import prepositions, tensed_verb
 

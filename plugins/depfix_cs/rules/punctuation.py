@@ -3,7 +3,7 @@
 import re
 
 from depfix import Example, Segment, Word, rule
-from depfix.core.spelling import fold
+from depfix.toolkit import fold
 
 _ORDINAL = re.compile(r"(\d+)(st|nd|rd|th)")
 _MEASURE = re.compile(r"(\d+(?:[.,]\d+)?)(km|cm|mm|kg|mg|ml|GB|MB|GHz|MHz|kW|Kč)")

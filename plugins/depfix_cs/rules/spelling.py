@@ -3,8 +3,7 @@
 import re
 
 from depfix import Example, Segment, Word, rule
-from depfix.core.spelling import capitalize, copy_case, fold
-from depfix.editing.engine.fragments import is_fragment
+from depfix.toolkit import capitalize, copy_case, fold, is_fragment
 from depfix_slavic.prepositions import Fit, fit_prepositions
 
 # Before the first of these only the form with -e can be said; before the second it is the usual

@@ -1,7 +1,7 @@
 """Verb groups: voice, and agreement with subjects that only the source shows."""
 
 from depfix import Example, Features, Segment, Word, rule
-from depfix.editing.engine.patterns import predicate_of
+from depfix.toolkit import predicate_of
 from depfix_cs.rules.words import VERBS, has_child, is_passive_participle
 
 CONJUGATION = ("VerbForm", "Mood", "Tense", "Voice", "Variant")

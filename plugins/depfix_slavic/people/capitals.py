@@ -3,7 +3,7 @@
 from collections.abc import Container
 
 from depfix import Segment, Word
-from depfix.core.spelling import capitalize, copy_case
+from depfix.toolkit import capitalize, copy_case
 
 
 def is_label(segment: Segment, word: Word) -> bool:

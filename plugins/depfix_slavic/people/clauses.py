@@ -10,7 +10,7 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from depfix import Segment, Word
-from depfix.editing.people.speech import quoted_words
+from depfix.toolkit import quoted_words
 from depfix_slavic.people.words import can_agree, can_govern, is_noun, lower
 
 _BREAKS = frozenset(",;:.!?…()[]—–-")

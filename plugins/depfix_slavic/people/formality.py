@@ -1,8 +1,7 @@
 """Plan the change from one form of address to the other."""
 
 from depfix import Segment
-from depfix.core.spelling import copy_case
-from depfix.editing.people.plan import Plan
+from depfix.toolkit import Plan, copy_case
 from depfix_en.people import Role, addressee_gender
 from depfix_slavic.people.agreeing import Kind
 from depfix_slavic.people.gender import SINGULAR, plan_inflection

@@ -1,9 +1,7 @@
 """Plan the change of the speaker's or the addressee's gender."""
 
 from depfix import Segment, Word
-from depfix.core.spelling import copy_case
-from depfix.editing.people.plan import Plan
-from depfix.editing.people.speech import has_several_turns
+from depfix.toolkit import Plan, copy_case, has_several_turns
 from depfix_en.people import Role
 from depfix_slavic.people.agreeing import Kind
 from depfix_slavic.people.grammar import Grammar

@@ -6,7 +6,7 @@ from os.path import commonprefix
 from typing import ClassVar, NamedTuple
 
 from depfix import Features, Reading, Segment, Selection, Word
-from depfix.core.spelling import copy_case
+from depfix.toolkit import copy_case
 from depfix_en.people import Role, is_advised, is_ordered, linked_role
 from depfix_slavic.people.clauses import Clause
 from depfix_slavic.people.words import is_verb, lower, readings_with

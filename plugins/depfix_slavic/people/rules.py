@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from depfix import Directions, Example, Rule, Segment, rule
-from depfix.editing.people.plan import set_all_or_none
+from depfix.toolkit import set_all_or_none
 from depfix_en.people import Role
 from depfix_slavic.people.formality import plan_formality
 from depfix_slavic.people.gender import plan_gender

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from depfix import Segment, Word
-from depfix.editing.people.speech import has_several_turns
-from depfix.editing.people.stops import without_glued_stops
+from depfix.toolkit import has_several_turns, without_glued_stops
 from depfix_en.people import Role
 from depfix_slavic.people.grammar import Grammar
 from depfix_slavic.people.predicates import People

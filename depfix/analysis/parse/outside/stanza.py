@@ -2,26 +2,20 @@
 
 import logging
 import os
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from depfix.analysis.tokenize.pieces import OPAQUE
+from depfix.analysis.parse.outside.tokens import Token, blanked, import_extra, text_of
 from depfix.core.errors import DepfixError
 from depfix.core.features import Features
-from depfix.core.words import Text, Word, fuse
+from depfix.core.words import Text
 
 _PROCESSORS = "tokenize,pos,lemma,depparse"
 
 
 def _stanza() -> Any:
-    try:
-        import stanza
-    except ImportError as error:
-        raise DepfixError(
-            "Stanza is not installed: install Depfix with its 'stanza' extra."
-        ) from error
+    stanza = import_extra("stanza", "Stanza")
     logging.getLogger("stanza").setLevel(logging.ERROR)
     return stanza
 
@@ -33,7 +27,7 @@ def model_folder() -> Path:
 
 
 def download(language: str) -> Path:
-    """Fetch a language's models. Nothing else in Depfix touches the network."""
+    """Fetch a language's models, and return their folder."""
     folder = model_folder()
     try:
         _stanza().download(language, str(folder), processors=_PROCESSORS, verbose=False)
@@ -61,11 +55,11 @@ class StanzaAnalyzer:
             ) from error
 
     def tokenize(self, lines: Sequence[str]) -> list[Text]:
-        visible = [_visible(line) for line in lines]
+        visible = [blanked(line) for line in lines]
         filled = [self._stanza.Document([], text=line) for line in visible if line.strip()]
         documents = iter(self._pipeline.process(filled, processors="tokenize"))
         return [
-            _text(line, next(documents).sentences if shown.strip() else [])
+            text_of(line, _tokens(next(documents).sentences if shown.strip() else []))
             for line, shown in zip(lines, visible, strict=True)
         ]
 
@@ -82,36 +76,8 @@ class StanzaAnalyzer:
                 word.attach(words[theirs.head - 1] if theirs.head else None, theirs.deprel or "dep")
 
 
-def _visible(line: str) -> str:
-    """Blank out what Stanza must not cut or take for a paragraph break, keeping all offsets."""
-    blanked = OPAQUE.sub(lambda match: " " * len(match.group()), line)
-    return "".join(letter if letter.isprintable() else " " for letter in blanked)
-
-
-def _tokens(line: str, sentences: Sequence[Any]) -> Iterator[tuple[int, int, Any, bool]]:
+def _tokens(sentences: Sequence[Any]) -> Iterator[Token]:
     for sentence in sentences:
         for position, token in enumerate(sentence.tokens):
-            start, end = token.start_char, token.end_char
-            # A token that Stanza ran across blanked markup is taken apart again.
-            if OPAQUE.search(line, start, end):
-                parts = re.finditer(r"\S+", _visible(line)[start:end])
-                yield from ((start + p.start(), start + p.end(), None, False) for p in parts)
-            else:
-                yield start, end, token, not position
-
-
-def _text(line: str, sentences: Sequence[Any]) -> Text:
-    """Take only offsets from Stanza, which rewrites the text of some tokens."""
-    opaque = [(*match.span(), None, False) for match in OPAQUE.finditer(line)]
-    tokens = sorted([*_tokens(line, sentences), *opaque], key=lambda token: token[0])
-    text = Text.from_spans(line, (token[:2] for token in tokens))
-    words: list[Word] = []
-    for word, found in zip(text, tokens, strict=True):
-        token, opens = found[2:]
-        word.opaque = found in opaque
-        word.starts_sentence |= opens and any(not earlier.opaque for earlier in words)
-        parts = [part.text for part in token.words] if token else []
-        words += fuse(word, parts) if len(parts) > 1 and all(parts) else [word]
-    for index, word in enumerate(words):
-        word.index = index
-    return Text(line, words)
+            words = [word.text for word in token.words]
+            yield Token(token.start_char, token.end_char, not position, words)
