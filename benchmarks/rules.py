@@ -10,7 +10,7 @@ from benchmarks.data import data_path, print_header, print_row, read_mt
 from depfix import PostEditor, Registry
 from depfix.evaluate.matches import Tally, tally_rules
 from depfix.formats.files import read_texts
-from depfix.train.corpora import is_held_out
+from depfix.train.selection.material import is_held_out
 
 OUTPUTS = {
     "wmt10": ["cu-bojar", "dcu", "online-A", "online-B", "uedin"],

@@ -4,6 +4,7 @@ import time
 from statistics import harmonic_mean
 
 from benchmarks.data import data_path, print_header, print_row
+from depfix import Registry
 from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
 from depfix.analysis.align.transformations import LinkRules
 from depfix.formats.trees.phrase_trees import read_phrase_trees
@@ -16,17 +17,23 @@ FOLDS = 10
 def main() -> None:
     paths = (data_path(f"tree-alignments/ep-00-12-15.125.{code}.tiger") for code in ("nl", "en"))
     source, target = (Treebank(path, read_phrase_trees(path) or []) for path in paths)
-    pairs = read_stockholm(data_path("tree-alignments/nl-en_125.xml"), source, target)
+    plain = read_stockholm(data_path("tree-alignments/nl-en_125.xml"), source, target)
+    encoder = Registry().encoder_aligner()
+    compared = [
+        p._replace(similarities=encoder.scores(p.source.text, p.target.text)) for p in plain
+    ]
     print_header(
         "Aligner", "Precision", "Recall", "F", "F, recalling good links", "Rules", "Pairs a second"
     )
-    for name, start, skipped in [
-        ("Bottom-up intersection", "intersection", None),
-        ("Bottom-up union", "union", None),
-        ("Rules alone", "none", ()),
-        ("Intersection and rules", "intersection", ()),
-        ("Scores and rules", "scored", ()),
-        ("The same, blind to categories", "scored", NAMED),
+    for name, pairs, start, skipped in [
+        ("Bottom-up intersection", plain, "intersection", None),
+        ("Bottom-up union", plain, "union", None),
+        ("Rules alone", plain, "none", ()),
+        ("Intersection and rules", plain, "intersection", ()),
+        ("Scores and rules", plain, "scored", ()),
+        ("The same, blind to categories", plain, "scored", NAMED),
+        ("With the encoder", compared, "scored", ()),
+        ("The same, blind to categories", compared, "scored", NAMED),
     ]:
         right = found = learned = recalled = 0
         seconds = 0.0

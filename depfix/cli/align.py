@@ -10,11 +10,11 @@ from typing import Annotated
 import typer
 
 from depfix.analysis.align.monolingual import align_monolingual
-from depfix.analysis.align.subtrees import SUBTREES, align_subtrees, read_subtree_rules
+from depfix.analysis.align.subtrees import SUBTREES, TreePair, align_subtrees, read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.project.enrich import classify
 from depfix.cli import console, options
-from depfix.cli.tree_links import Start, describe, read_tree_pairs
+from depfix.cli.tree_links import Start, describe, read_tree_pairs, with_similarities
 from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Analyzer, Link, Unit
 from depfix.formats.tables import format_links
@@ -57,6 +57,10 @@ def align(
     bottom_up: Annotated[
         Start | None, typer.Option(help="With --trees: use no rules, only the bottom-up aligner.")
     ] = None,
+    accurate: Annotated[
+        bool, typer.Option("--accurate", help="Use the encoder: for --trees, or with no aligner.")
+    ] = False,
+    encoder: options.Encoder = None,
     output: options.Output = None,
 ) -> None:
     """Align words, and write Pharaoh links: source index first, counted from 0.
@@ -69,9 +73,12 @@ def align(
     registry, files.source = plugins.registry, files.source or reference
     options.refuse_overwriting([output], [files.source, files.mt, files.alignment, link_rules])
     if trees and not monolingual and not (link_rules and bottom_up):
-        rules = read_subtree_rules(link_rules) if link_rules else registry.subtree_rules(pair)
+        rules = registry.subtree_rules(pair, accurate)
+        rules = read_subtree_rules(link_rules) if link_rules else rules
         rules = LinkRules(SUBTREES, (), bottom_up) if bottom_up else rules
-        _align_trees(files, plugins, rules, explain, output)
+        pairs = read_tree_pairs(files, plugins)
+        pairs = with_similarities(pairs, plugins, encoder) if accurate else pairs
+        _align_trees(files, pairs, rules, explain, output)
         return
     if trees or link_rules or bottom_up:
         raise DepfixError(
@@ -85,7 +92,10 @@ def align(
         link, parts = partial(_within, analyzer, files.tokenized), files.document(plugins).parts
     else:
         pair, parts = files.open(plugins)
-        link = partial(_across, Pipeline(plugins.registry, pair, files.tokenized, keep_tags=True))
+        pipeline = Pipeline(plugins.registry, pair, files.tokenized, keep_tags=True)
+        if accurate:
+            pipeline.spare_aligner = partial(plugins.registry.encoder_aligner, encoder)
+        link = partial(_across, pipeline)
     with console.open_output(output) as out:
         units = console.with_progress(
             (p for p in parts if isinstance(p, Unit)), "Aligning", bool(output)
@@ -103,14 +113,12 @@ def align(
 
 def _align_trees(
     files: options.Input,
-    plugins: options.Plugins,
+    pairs: Sequence[TreePair],
     rules: LinkRules,
     explain: bool,
     output: Path | None,
 ) -> None:
-    pairs = [
-        p._replace(phrase_links=align_subtrees(p, rules)) for p in read_tree_pairs(files, plugins)
-    ]
+    pairs = [pair._replace(phrase_links=align_subtrees(pair, rules)) for pair in pairs]
     for pair in pairs if explain else ():
         print(
             console.printable("\n".join([f"{pair.source.id}:", *describe(pair)])), file=sys.stderr

@@ -9,7 +9,7 @@ from depfix.analysis.align import repair, subtrees
 from depfix.cli import options
 from depfix.cli.merge import Method, MethodOption, Seed, Sweeps
 from depfix.cli.train.common import Epochs, Folder, PairsPerFile, Parallel, workshop
-from depfix.cli.tree_links import Start, read_tree_pairs
+from depfix.cli.tree_links import Start, read_tree_pairs, with_similarities
 from depfix.core.errors import DepfixError, unknown
 from depfix.core.words import Text
 from depfix.formats.tables import read_gold_alignments
@@ -42,6 +42,10 @@ def links(
     skip_feature: Annotated[
         list[str] | None, typer.Option(help="A feature that no rule may test. Repeatable.")
     ] = None,
+    accurate: Annotated[
+        bool, typer.Option("--accurate", help="For phrases: also test what the encoder finds.")
+    ] = False,
+    encoder: options.Encoder = None,
 ) -> None:
     """Learn rules that add and remove links: between words or, given treebanks, between phrases.
 
@@ -61,6 +65,7 @@ def links(
     pairs = read_tree_pairs(options.Input(source, mt=target, alignment=gold), options.Plugins())
     if not any(each.phrase_links for each in pairs):
         raise DepfixError(f"{gold}: has no link between two phrases to learn from.")
+    pairs = with_similarities(pairs, options.Plugins(), encoder) if accurate else pairs
     rules = learn_subtree_rules(pairs, bottom_up or "scored", skip_feature or ())
     shop.link_rules(pair, SUBTREE_RULES, rules)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
+from pathlib import Path
 
 from depfix.analysis.align.phrases import PhraseTree
 from depfix.analysis.align.subtrees import TreePair, dependency_pair
@@ -51,6 +52,19 @@ def read_tree_pairs(files: options.Input, plugins: options.Plugins) -> list[Tree
         good, possible = parse_links(line, len(pair.source.text), len(pair.target.text), place)
         linked.append(pair._replace(good=good, fuzzy=possible - good))
     return linked
+
+
+def with_similarities(
+    pairs: list[TreePair], plugins: options.Plugins, encoder: Path | None
+) -> list[TreePair]:
+    """Have the pretrained encoder compare the words of each pair."""
+    aligner = plugins.registry.encoder_aligner(encoder)
+    return [
+        pair._replace(similarities=aligner.scores(pair.source.text, pair.target.text))
+        if pair.source.phrases and pair.target.phrases
+        else pair
+        for pair in pairs
+    ]
 
 
 def _aligned(pairs: list[TreePair], plugins: options.Plugins) -> Iterator[TreePair]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import re
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -43,11 +45,12 @@ class Table:
         """Return a value of the given kind. Without a default, the key is required."""
         value = self.values.get(key, default)
         if value is None:
-            raise self.error(f"the key '{key}' is missing")
+            raise self.error(f"the key '{key}' is missing; add {_sample(key, kind)}")
         if kind is float and type(value) is int:
             value = float(value)
         if not isinstance(value, kind):
-            raise self.error(f"'{key}' must be {_KINDS.get(kind, 'a table')}")
+            wanted = _KINDS.get(kind, "a table")
+            raise self.error(f"'{key}' must be {wanted}; write {_sample(key, kind, value)}")
         return value
 
     def choice(self, key: str, choices: Iterable[str], default: str | None = None) -> str:
@@ -59,7 +62,7 @@ class Table:
     def strings(self, key: str) -> tuple[str, ...]:
         values = self.get(key, list, [])
         if not all(isinstance(value, str) for value in values):
-            raise self.error(f"'{key}' must be a list of strings")
+            raise self.error(f"'{key}' must be a list of strings; put each item in quotes")
         return tuple(values)
 
     def mapping(self, key: str) -> dict[str, str]:
@@ -75,6 +78,17 @@ class Table:
             raise self.error(f"'{key}' must be a list of tables, as in [[{key}]]")
         names = (repr(item.get("id", item.get("base", n))) for n, item in enumerate(items, 1))
         return [Table(i, f"{self.place}: {key} {n}") for i, n in zip(items, names, strict=True)]
+
+
+def _sample(key: str, kind: type, given: object = None) -> str:
+    """Show how the key is written, with the value that the user gave if that can be mended."""
+    if kind is list and isinstance(given, str):
+        return f"{key} = {json.dumps(re.split(r'[,| ]+', given), ensure_ascii=False)}"
+    if kind is str and isinstance(given, list | int | float):
+        items = given if isinstance(given, list) else [given]
+        return f"{key} = {json.dumps('|'.join(map(str, items)), ensure_ascii=False)}"
+    samples = {str: '"…"', bool: "true", float: "0.8", int: "1", list: '["…"]'}
+    return f"{key} = {samples.get(kind, '{ … = … }')}"
 
 
 def read_toml(path: Path, keys: Iterable[str]) -> Table:

@@ -16,6 +16,7 @@ log = logging.getLogger("depfix")
 
 _SAMPLE = 50
 _LEAST_LOWERCASE_LINES = 5
+_SHARED_WORDS = 0.12
 _FARTHEST_LOOK = 1_000_000
 """In the units of `weight`."""
 _WORD = re.compile(r"(?<![\w/:.{<%])[^\W\d_]++(?![\w/]|\.\w)")
@@ -70,7 +71,9 @@ def _is_readable(unit: Unit) -> bool:
 
 def _hits(words: Sequence[str], language: Language, other: Language) -> int:
     telling = language.common_words - other.common_words
-    return sum(word.lower() in telling for word in words)
+    hits = sum(word.lower() in telling for word in words)
+    # Languages share short words, such as "in" or "no". If we cannot list them, we allow for them.
+    return hits if other.common_words else max(hits - int(_SHARED_WORDS * len(words)) - 2, 0)
 
 
 def _is_foreign(

@@ -34,6 +34,7 @@ log = logging.getLogger("depfix")
 
 PROJECTION = "projection"
 SUBTREE_RULES = "subtree-links.toml"
+_ENCODER_SUBTREE_RULES = "subtree-links-accurate.toml"
 Model = TypeVar("Model")
 
 
@@ -202,11 +203,12 @@ class Registry(Catalogue):
             self._loaded[key] = make(Archive.load(path, kind))
         return self._loaded.get(key)
 
-    def subtree_rules(self, pair: str | None) -> LinkRules:
+    def subtree_rules(self, pair: str | None, accurate: bool = False) -> LinkRules:
         """Return the pair's own rules for links between phrases, or else those for any pair."""
+        general = rules_folder("trees") / (_ENCODER_SUBTREE_RULES if accurate else SUBTREE_RULES)
         path = self._back_ends.build("subtree aligner", pair) if pair else None
         path = (pair and self.own_file(pair, SUBTREE_RULES)) or path
-        self.model_files[f"{pair}/subtrees"] = path = path or rules_folder("trees") / SUBTREE_RULES
+        self.model_files[f"{pair}/subtrees"] = path = path or general
         return read_subtree_rules(path)
 
     def schemes(self, pair: str) -> list[str]:

@@ -85,8 +85,9 @@ def _check(editor: PostEditor, rule: Rule, example: Example) -> list[str]:
     ]
     analysis = _analysis(editor, example)
     if not example.is_wrong:
-        # A made-up belief is there to tempt this rule. Others have no reason to resist it.
-        text, fired = _run(editor, example, analysis, [rule] if example.likely else everything)
+        # A made-up belief is there to tempt this rule, and a guard may leave a fault to another.
+        is_about_rule = example.likely or example.protects
+        text, fired = _run(editor, example, analysis, [rule] if is_about_rule else everything)
         return [f"changed by '{name}' to: {text}" for name in fired[:1]]
     repairs = [r for r in everything if r.stage == "analysis" or r is rule or r.id in example.after]
     text, _ = _run(editor, example, analysis, [rule] if example.expect else repairs)

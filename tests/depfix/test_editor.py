@@ -8,7 +8,7 @@ from depfix import DepfixError, PostEditor, apply_edits
 from depfix.editing.selection.inputs import paradigm_finder
 from depfix.evaluate.metrics import compare, edit_statistics
 from depfix.formats.files import read_texts
-from depfix.train.corpora import is_held_out
+from depfix.train.selection.material import is_held_out
 
 
 @pytest.fixture(scope="module")
@@ -122,7 +122,7 @@ def test_quality_on_a_fixed_slice(
     """The slice is the lines of a training set that the selector was not trained on."""
     names = ("source", f"systems/{system}", "reference")
     files = (read_texts(data / "mt" / pair / "train" / folder / f"{name}.txt") for name in names)
-    rows = [row for row in zip(*files, strict=True) if is_held_out(row[0])]
+    rows = [row for n, row in enumerate(zip(*files, strict=True)) if is_held_out(n)]
     source, mt, reference = zip(*rows, strict=True)
     fixed = [result.text for result in PostEditor(pair, registry=registry).fix_all(mt, source)]
     assert compare("bleu_words", reference, mt, fixed, 0).change >= least_gain

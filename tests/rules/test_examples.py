@@ -1,14 +1,48 @@
 """Every example of every built-in rule."""
 
+from dataclasses import replace
+
 import pytest
 
 from depfix import Registry
-from depfix.testing import rule_cases
+from depfix.checking.builtin import REPAIRS
+from depfix.testing import RuleCase, check_rule, rule_cases, unneeded_guards
 
 REGISTRY = Registry()
-PAIRS = ("en-cs", "en-bg", "en-ru", "bg-en", "ru-en")
+CASES = [case for pair in REGISTRY.pairs for case in rule_cases(pair, REGISTRY)]
+# These rules serve every pair, and read characters or a glossary more than they read a tree.
+FOR_ANY_PAIR = {"restore-markup", "glossary-term", *(rule.id for rule in REPAIRS)}
 
 
-@pytest.mark.parametrize("case", [c for pair in PAIRS for c in rule_cases(pair, REGISTRY)], ids=str)
-def test_examples(case):
-    case.check()
+def cases(keep):
+    return pytest.mark.parametrize("case", list(filter(keep, CASES)), ids=str)
+
+
+@cases(lambda case: case.rule.id not in FOR_ANY_PAIR or case.only(analysed=True))
+def test_the_rule_alone(case, monkeypatch):
+    def no_model(*_):
+        raise AssertionError("an example with its analysis must need no network")
+
+    examples = case.only(analysed=True)
+    assert any(example.is_wrong for example in examples)
+    monkeypatch.setattr("depfix.networks.runtime.Graph.__call__", no_model)
+    examples = [e for e in examples if e.source is None or e.source_analysis]
+    assert check_rule(*case, examples) == []
+
+
+@cases(lambda case: case.only(analysed=False))
+def test_the_rule_with_the_models(case):
+    assert check_rule(*case, case.only(analysed=False)) == []
+
+
+@cases(lambda case: case.rule.guards)
+def test_each_guard_protects_an_example(case):
+    assert unneeded_guards(case, [other for other in CASES if other is not case]) == []
+
+
+def test_a_guard_that_no_example_needs_is_reported():
+    case = next(case for case in CASES if str(case) == "en-cs:subject-verb")
+    others = [e for e in case.rule.examples if not e.is_wrong and e.protects not in ("", "oblique")]
+    wrong = [e for e in case.only(analysed=True) if e.is_wrong]
+    fewer = RuleCase(case.editor, replace(case.rule, examples=[*wrong, *others]))
+    assert unneeded_guards(fewer) == ["oblique"]

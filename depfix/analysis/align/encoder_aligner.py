@@ -32,15 +32,20 @@ class EncoderAligner:
     def align(self, source: Text, target: Text) -> list[Link]:
         if not (source.words and target.words):
             return []
-        similarities = self.scores(source, target)
-        rows, columns = ((np.arange(size) + 0.5) / size for size in similarities.shape)
-        scores = similarities * (1 - _DISTORTION * np.abs(rows[:, None] - columns))
-        links = _mutual(scores)
-        free_rows, free_columns = ~links.any(axis=1, keepdims=True), ~links.any(axis=0)
-        # A word that is left over may join a linked one, as the parts of a compound must.
-        openness = np.where(free_rows & free_columns, 1, _SECOND_ROUND * (free_rows | free_columns))
-        links |= _mutual(scores * openness)
+        links = nearest_words(self.scores(source, target))
         return list(zip(*(axis.tolist() for axis in np.nonzero(links)), strict=True))
+
+
+def nearest_words(similarities: Array) -> Array:
+    """Mark the pairs of words to link, in a grid of source words by target words."""
+    rows, columns = ((np.arange(size) + 0.5) / size for size in similarities.shape)
+    scores = similarities * (1 - _DISTORTION * np.abs(rows[:, None] - columns))
+    links = _mutual(scores)
+    free_rows, free_columns = ~links.any(axis=1, keepdims=True), ~links.any(axis=0)
+    # A word that is left over may join a linked one, as the parts of a compound must.
+    openness = np.where(free_rows & free_columns, 1, _SECOND_ROUND * (free_rows | free_columns))
+    both: Array = links | _mutual(scores * openness)
+    return both
 
 
 def _centred(states: Array) -> Array:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from depfix.analysis.align.encoder_aligner import nearest_words
 from depfix.analysis.align.phrases import Phrase, PhraseTree
 from depfix.analysis.align.transformations import Condition, LinkRules, transform
+from depfix.core.errors import DepfixError
 from depfix.core.interfaces import Link
 from depfix.core.words import Text, Word
 from depfix.networks.archive import Array
@@ -22,7 +24,7 @@ _PER_SIDE = (
     "leaves",
     "depth",
 )
-NUMERIC = (
+NUMERIC: tuple[str, ...] = (
     *(
         f"{side}_{name}"
         for side in ("source", "target")
@@ -35,9 +37,19 @@ NUMERIC = (
     *("phrase_links_out", "phrase_links_inside", "parents_linked", "children_linked"),
     *("length_ratio", "position_difference", "outer_edges_linked", "crossed_ancestors"),
 )
+BY_ENCODER = tuple(
+    f"encoder_{name}"
+    for name in (
+        *("overlap", "out", "edges_linked", "source_rivals", "target_rivals", "parents_overlap"),
+        *("fit", "least_share", "fit_rivals", "children_fit"),
+    )
+)
+"""These features exist only where the pretrained encoder has compared the words."""
+NUMERIC += BY_ENCODER
 NAMED = ("source_category", "target_category", "categories", "source_role", "target_role")
 
 _PENALTY_DENOMINATOR = 80
+_SHARPNESS = 15
 # Log odds.
 _LEAST_SCORE, _LEAST_SHARED_SCORE = -1.4, -0.8
 _LEAST_LEAF_SIMILARITY, _LEAST_LINKED_SIMILARITY, _MOST_FUZZY_OUT = 0.7, 0.7, 2
@@ -51,6 +63,8 @@ class TreePair(NamedTuple):
     fuzzy: Collection[Link] = ()
     phrase_links: Mapping[Link, bool] = {}
     """Between phrases, by their numbers, each with whether it is good."""
+    similarities: Array | None = None
+    """How alike the pretrained encoder finds each source word and each target word."""
 
 
 class _Side:
@@ -142,7 +156,9 @@ class SubtreeGrid:
             counts[f"{kind}_words_out"] = self._inside_and_out(of_words)[1]
         inside = counts["good_inside"] + counts["fuzzy_inside"] / 2
         overlap = inside / (inside + counts["good_words_out"] + counts["fuzzy_words_out"] / 2 + 0.1)
-        self.rows, self.columns = rows, columns = np.nonzero(inside)
+        seen = None if pair.similarities is None else nearest_words(pair.similarities).astype("f4")
+        shared = inside if seen is None else inside + self._inside_and_out(seen)[0]
+        self.rows, self.columns = rows, columns = np.nonzero(shared)
         # For each phrase, which words of the other side have a link into it.
         into_left, into_right = left.covers @ both > 0, right.covers @ both.T > 0
         linked = (left.covers @ into_right.T + into_left @ right.covers.T)[rows, columns]
@@ -184,6 +200,39 @@ class SubtreeGrid:
                 np.char.add(fixed["source_category"], ":"), fixed["target_category"]
             ),
         }
+        if pair.similarities is not None and seen is not None:
+            self.fixed |= self._by_encoder(pair.similarities, seen)
+
+    def _by_encoder(self, similarities: Array, links: Array) -> dict[str, Array]:
+        left, right, rows, columns = self._left, self._right, self.rows, self.columns
+        words = left.is_word[:, None] * right.is_word
+        inside, out = self._inside_and_out(links * words)
+        overlap = inside / (inside + out + 0.1)
+        # Each word spreads one vote over the other side. A phrase's share is the votes it gets.
+        votes = np.exp(_SHARPNESS * similarities) * (words + 0.01)
+        shares = [
+            (one.covers * (one.is_word + 0.01))
+            @ (own / own.sum(axis=1, keepdims=True))
+            @ other.covers.T
+            / (one.covers @ (one.is_word + 0.01) + 1e-6)[:, None]
+            for one, other, own in ((left, right, votes), (right, left, votes.T))
+        ]
+        fit = shares[0] * shares[1].T
+        below = np.zeros((len(fit) + 1, fit.shape[1] + 1))
+        np.maximum.at(below, np.ix_(left.parents, right.parents), fit)
+        into_left, into_right = left.covers @ links > 0, right.covers @ links.T > 0
+        edges = [into_right[columns, ends[rows]] for ends in (left.first, left.last)]
+        edges += [into_left[rows, ends[columns]] for ends in (right.first, right.last)]
+        own = fit[rows, columns][:, None]
+        rivals = (fit[rows] > own).sum(axis=1), (fit.T[columns] > own).sum(axis=1)
+        values = [
+            *(overlap[rows, columns], out[rows, columns], np.sum(edges, axis=0), *rivals),
+            np.pad(overlap, (0, 1), constant_values=1)[left.parents[rows], right.parents[columns]],
+            *(own[:, 0], np.minimum(shares[0], shares[1].T)[rows, columns]),
+            own[:, 0] / (np.maximum(fit.max(axis=1)[rows], fit.max(axis=0)[columns]) + 1e-6),
+            below[rows, columns],
+        ]
+        return dict(zip(BY_ENCODER, values, strict=True))
 
     def _inside_and_out(self, links: Array) -> tuple[Array, Array]:
         left, right = self._left.covers, self._right.covers
@@ -216,17 +265,22 @@ class SubtreeGrid:
 
     def start(self, rules: LinkRules) -> Array:
         return (
-            self._best_scored(rules.weights)
+            self.best_scored(self.scores(rules.weights))
             if rules.start == "scored"
             else self.bottom_up(rules.start)
         )
 
-    def _best_scored(self, weights: Mapping[Condition, float]) -> Array:
-        """Give each source phrase its best target phrase. One that is taken must fit better."""
-        scores, links = np.zeros(len(self.rows)), np.zeros(len(self.rows), dtype=bool)
-        profile = {**self.changing(links), **self.fixed}
+    def scores(self, weights: Mapping[Condition, float]) -> Array:
+        """Give the log odds of a link for each pair."""
+        scores = np.zeros(len(self.rows))
+        profile = {**self.changing(scores > 0), **self.fixed}
         for test, weight in weights.items():
             scores += weight * test(profile[test.feature])
+        return scores
+
+    def best_scored(self, scores: Array) -> Array:
+        """Give each source phrase its best target phrase. One that is taken must fit better."""
+        links = np.zeros(len(self.rows), dtype=bool)
         sources, targets = set(), set()
         for number in np.argsort(-scores, kind="stable")[: (scores > _LEAST_SCORE).sum()].tolist():
             row, column = self.rows[number], self.columns[number]
@@ -272,6 +326,11 @@ def read_subtree_rules(path: Path) -> LinkRules:
     return LinkRules.read(path, SUBTREES, NUMERIC, NAMED)
 
 
+def needs_encoder(rules: LinkRules) -> bool:
+    tests = [*rules.weights, *(test for rule in rules.rules for test in rule.conditions)]
+    return any(test.feature in BY_ENCODER for test in tests)
+
+
 def align_subtrees(pair: TreePair, rules: LinkRules) -> dict[Link, bool]:
     """Return the links between phrases, each with whether it is good rather than fuzzy.
 
@@ -279,6 +338,8 @@ def align_subtrees(pair: TreePair, rules: LinkRules) -> dict[Link, bool]:
     """
     if not (pair.source.phrases and pair.target.phrases):
         return {}
+    if pair.similarities is None and needs_encoder(rules):
+        raise DepfixError("these link rules test what the encoder finds; give --accurate.")
     grid = SubtreeGrid(pair)
     (chosen,) = np.nonzero(transform(grid, grid.start(rules), rules.rules))
     good = (grid.fixed["good_words_out"] + grid.fixed["fuzzy_words_out"] == 0)[chosen].tolist()

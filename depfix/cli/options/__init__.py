@@ -5,6 +5,7 @@ A command takes a group as one parameter; `with_groups` spreads its fields out f
 
 from depfix.cli.options.common import (
     AnyPair,
+    Encoder,
     Encoding,
     FilePair,
     Lang,
@@ -28,6 +29,7 @@ from depfix.cli.options.workers import Workers
 
 __all__ = [
     "AnyPair",
+    "Encoder",
     "Encoding",
     "FilePair",
     "Input",

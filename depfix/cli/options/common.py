@@ -31,6 +31,9 @@ FilePair = Annotated[str | None, _pair_option("Such as en-cs. Default: as the fi
 Reference = Annotated[
     Path | None, typer.Option("--reference", "-r", help="The reference translation.")
 ]
+Encoder = Annotated[
+    Path | None, typer.Option(help="A folder with the encoder's files, in place of a download.")
+]
 Lang = Annotated[str, typer.Option("--lang", "-l", help="The language, such as cs.")]
 Source = Annotated[Path | None, typer.Option("--source", "-s", help="The source text.")]
 Output = Annotated[

@@ -7,7 +7,7 @@ import typer
 
 from depfix.cli import options
 from depfix.cli.train.common import Parallel, app, require_torch
-from depfix.cli.train.selection import Encoder, Outputs, Reference, Sets, mt_sets
+from depfix.cli.train.selection import Outputs, Reference, Sets, mt_sets
 from depfix.core.errors import DepfixError
 from depfix.networks.encoder.download import missing_packages
 
@@ -39,7 +39,7 @@ def train_pair(
     no_encoder: Annotated[
         bool, typer.Option("--no-encoder", help="Do without the pretrained encoder as a teacher.")
     ] = False,
-    encoder: Encoder = None,
+    encoder: options.Encoder = None,
 ) -> None:
     """Make an installable plugin for a new pair: models, learned rules, thresholds and a report.
 

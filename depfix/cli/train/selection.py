@@ -31,9 +31,6 @@ Outputs = Annotated[list[Path] | None, typer.Option("--mt", help="An MT output. 
 Reference = Annotated[
     Path | None, typer.Option("--reference", "-r", help="Its reference, or its post-edit.")
 ]
-Encoder = Annotated[
-    Path | None, typer.Option(help="A folder with the encoder's files, in place of a download.")
-]
 
 
 def mt_sets(
@@ -118,7 +115,7 @@ def adapters(
         list[str], typer.Option("--pair", "-p", help="Repeatable: they share the adapters.")
     ],
     models: Folder,
-    encoder: Encoder = None,
+    encoder: options.Encoder = None,
 ) -> None:
     """Adapt the pretrained encoder of --accurate, on lessons that are in the folder already.
 
@@ -149,7 +146,7 @@ def selector(
     taught: Annotated[
         bool, typer.Option("--taught", help="Also learn from the encoder of --accurate.")
     ] = False,
-    encoder: Encoder = None,
+    encoder: options.Encoder = None,
 ) -> None:
     """Train the form selector and its judge. With no data named, the folder's lessons are used.
 
@@ -186,7 +183,7 @@ def confidence(
     accurate: Annotated[
         bool, typer.Option("--accurate", help="Also fit the judge that --accurate uses.")
     ] = False,
-    encoder: Encoder = None,
+    encoder: options.Encoder = None,
 ) -> None:
     """Fit the present selector's judge anew: for your data, or after rules change.
 

@@ -50,7 +50,9 @@ class _Declaration:
         if "condition" in table.values or not (self._replaced or self._deleted):
             self._read_condition(table.table("condition"))
             verb = _CONDITIONS[self.kind][1]
-            action.allow([verb])
+            if list(action.values) != [verb]:
+                written = f'action = {{ {verb} = "{self._words[0]}" }}'
+                raise action.error(f"the condition '{self.kind}' is met by {written}")
             self._changed = action.choice(verb, self._words)
         else:
             action.allow(["replace", "delete"])
@@ -63,18 +65,20 @@ class _Declaration:
         condition.allow([*_CONDITIONS, "features"])
         kinds = [key for key in condition.values if key in _CONDITIONS]
         if len(kinds) != 1:
-            raise condition.error(f"give exactly one of {', '.join(_CONDITIONS)}")
+            raise condition.error(
+                f"give exactly one of {', '.join(_CONDITIONS)}, as in {_sample('agreement')}"
+            )
         self.kind = kinds[0]
-        count, verb = _CONDITIONS[self.kind]
+        (count, verb), sample = _CONDITIONS[self.kind], _sample(self.kind)
         self._words = (
             condition.strings(self.kind) if count > 1 else (condition.get(self.kind, str),)
         )
         if len(set(self._words)) != count or len(self._words) != count:
-            raise condition.error(f"'{self.kind}' takes two different words")
+            raise condition.error(f"'{self.kind}' takes two different words, as in {sample}")
         self._wanted = Features(condition.mapping("features") if self.kind == "has" else {})
         self._features = tuple(self._wanted) or condition.strings("features")
         if verb == "form" and not self._features:
-            raise condition.error(f"'{self.kind}' needs 'features'")
+            raise condition.error(f"'{self.kind}' needs 'features', as in {sample}")
         self._mask = feature_mask(self._features)
 
     def _exception(self, segment: Segment, match: Match) -> str | None:
@@ -176,6 +180,14 @@ class _Declaration:
         return _phrase(first, second)[-1].index + 1 == _phrase(second, first)[0].index or (
             first.index + 1 == second.index
         )
+
+
+def _sample(kind: str) -> str:
+    """Show how a condition of this kind is written."""
+    count, verb = _CONDITIONS[kind]
+    words = '["adjective", "noun"]' if count > 1 else '"noun"'
+    features = '{ Case = "Gen" }' if kind == "has" else '["Case", "Number"]'
+    return f"condition = {{ {kind} = {words}{f', features = {features}' * (verb == 'form')} }}"
 
 
 def _is_doubted(word: Word) -> bool:

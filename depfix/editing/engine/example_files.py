@@ -11,7 +11,7 @@ from depfix.editing.engine.rule import Example
 _PEOPLE = ("formality", "speaker", "addressee")
 _KEYS = (
     *("mt", "fixed", "source", "links", "given", "expect", "analysis", "source_analysis"),
-    *("likely", "protects", "after", "glossary", *_PEOPLE),
+    *("likely", "protects", "after", "glossary", "counts", *_PEOPLE),
 )
 
 
@@ -21,9 +21,12 @@ def read_example(table: Table, further_keys: Collection[str] = ()) -> Example:
     def optional(key: str) -> str | None:
         return table.get(key, str) if key in table.values else None
 
-    people = [optional(key) for key in _PEOPLE]
+    formality, speaker, addressee = map(optional, _PEOPLE)
+    counts = tuple(table.get("counts", list, []))
+    if not all(type(count) is int for count in counts):
+        raise table.error("'counts' must be a list of whole numbers, as in counts = [2, 3, 4]")
     try:
-        directions = Directions(None, *people)  # type: ignore[arg-type]
+        directions = Directions(None, formality, speaker, addressee, counts or None)
     except DepfixError as error:
         raise DepfixError(f"{table.place}: {error}") from error
     return Example(

@@ -100,7 +100,7 @@ class Pattern:
 
     def __init__(self, table: Table, bound: Collection[str] = ()) -> None:
         if not table.values:
-            raise table.error("name at least one word")
+            raise table.error('name at least one word, as in noun = { upos = "NOUN" }')
         self.names = list(dict.fromkeys([*bound, *table.values]))
         relations = []
         for name in table.values:

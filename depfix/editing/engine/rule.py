@@ -99,7 +99,10 @@ class Rule:
         if not 0 <= self.confidence <= 1:
             raise DepfixError(f"{place}: confidence must lie between 0 and 1.")
         if {example.is_wrong for example in self.examples} != {True, False}:
-            raise DepfixError(f"{place}: give an example that it fixes, and one that it leaves.")
+            raise DepfixError(
+                f"{place}: give an example that it fixes, and one that it leaves. In TOML: "
+                'examples = [{ mt = "wrong", fixed = "right" }, { mt = "right" }].'
+            )
 
 
 def rule(

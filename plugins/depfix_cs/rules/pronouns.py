@@ -61,7 +61,7 @@ def negative_concord(segment: Segment) -> None:
             "Mluvím o moje práce.",
             "Mluvím o své práci.",
             "I am talking about my work.",
-            after=["preposition-case"],
+            after=["preposition-meaning"],
         ),
         Example("Mluví o mé práci.", source="She is talking about my work."),
         Example("Mluvím o mé práci.", source="I am talking about my work."),
