@@ -7,7 +7,7 @@ the aligner without a network, which only has the built-in translation probabili
 import tempfile
 from pathlib import Path
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry
 from depfix.evaluate.accuracy import alignment_scores
 from depfix.formats.tables import GoldAlignment, read_gold_alignments
@@ -31,6 +31,7 @@ def report(pair: str, name: str, registry: Registry) -> None:
 
 
 def main() -> None:
+    command_line(__doc__).parse_args()
     print_header("Pair", "Aligner", "Precision", "Recall", "Alignment error rate")
     registry = Registry()
     for pair in GOLD:

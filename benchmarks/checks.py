@@ -3,7 +3,6 @@
 pofilter comes with the `benchmark` extra. Without it, its columns are empty.
 """
 
-import argparse
 import csv
 import os
 import random
@@ -15,7 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks import planting
-from benchmarks.data import data_path, print_header, print_row, read_mt
+from benchmarks.data import command_line, data_path, print_header, print_row, read_mt
 from depfix import Finding, PostEditor
 from depfix.formats.files import read_texts
 from depfix.report.findings import describe
@@ -211,7 +210,7 @@ def cost(runs: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--only", choices=[*PARTS, "sample"], help="run just this part")
     parser.add_argument("--develop", action="store_true", help="use the development lines")
     parser.add_argument("--runs", type=int, default=3, help="of each command, for the cost")

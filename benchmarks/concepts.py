@@ -4,14 +4,13 @@ On CzEnAli, a one-word concept is right if the gold has its link. On PUD, which 
 the distinct alignments are counted, and --samples writes a random part of them to be judged.
 """
 
-import argparse
 import random
 import tempfile
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry, Text
 from depfix.analysis.align.decoder import read_pharaoh
 from depfix.core.interfaces import Link
@@ -103,7 +102,7 @@ def on_pud(registry: Registry, samples: Path | None) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--part", default="test", choices=("test", "dev"), help="of CzEnAli")
     parser.add_argument("--samples", type=Path, help="a folder for the samples")
     arguments = parser.parse_args()

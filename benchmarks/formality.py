@@ -10,7 +10,7 @@ import re
 from functools import partial
 from typing import NamedTuple
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import PostEditor, Registry, Result
 from depfix.formats.files import read_texts
 
@@ -94,6 +94,7 @@ def _was_set(result: Result) -> bool:
 
 
 def main() -> None:
+    command_line(__doc__).parse_args()
     registry = Registry()
     report_pairs(registry)
     print()

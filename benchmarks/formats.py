@@ -5,7 +5,6 @@ The long file has 3,000 segments of real MT output, and the usual one has every 
 whole command, with its start-up. Times are processor seconds.
 """
 
-import argparse
 import json
 import logging
 import re
@@ -19,7 +18,7 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.data import print_header, print_row, read_mt
+from benchmarks.data import command_line, print_header, print_row, read_mt
 from depfix.core.edits import Edit
 from depfix.core.interfaces import Request, Unit
 from depfix.formats.builtin import FORMATS
@@ -129,7 +128,7 @@ def fixing(name: str, request: Request) -> tuple[float, int]:
 
 def main() -> None:
     parts = {"reading": reading, "fixing": fixing}
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("part", nargs="?", choices=parts, help="Default: both.")
     parser.add_argument("--only", nargs="+", choices=LAYOUTS, default=list(LAYOUTS))
     arguments = parser.parse_args()

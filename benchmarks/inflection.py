@@ -6,7 +6,7 @@ in PUD, with its right lemma and tag, generates the word's paradigm and checks i
 
 from collections import Counter, defaultdict
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Features, Reading, Registry
 from depfix.analysis.morphology.classes import RARE
 from depfix.analysis.morphology.inflector import Inflector
@@ -21,6 +21,7 @@ KINDS = ("NOUN", "ADJ", "VERB")
 
 
 def main() -> None:
+    command_line(__doc__).parse_args()
     lexicon = data_path("morphology/cs/morfflex-161115-lemmas.tsv.xz")
     words = [w for t in read_treebank(data_path("treebanks/cs/pud-test.conllu.gz")) for w in t.text]
     lemmas = frozenset(word.lemma for word in words)

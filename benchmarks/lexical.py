@@ -6,7 +6,7 @@ from statistics import correlation
 
 import numpy as np
 
-from benchmarks.data import data_path, print_header, print_row, read_mt
+from benchmarks.data import command_line, data_path, print_header, print_row, read_mt
 from depfix import PostEditor, read_wordnet
 from depfix.editing.word_choice.candidates import Lexicon
 from depfix.editing.word_choice.compositionality import compositionality
@@ -89,6 +89,7 @@ def against_ratings() -> None:
 
 
 if __name__ == "__main__":
+    command_line(__doc__).parse_args()
     against_ratings()
     held_out_choice()
     untranslated_words()

@@ -1,16 +1,15 @@
 """Terms that come with each line, enforced on English-to-Russian neural output.
 
-The test set is that of the WMT 2025 terminology task. With `--derived`, terms are instead drawn from
-the reference of a training set, which is for development.
+The test set is that of the WMT 2025 terminology task. With `--derived`, terms are instead drawn
+from the reference of a training set, which is for development.
 """
 
-import argparse
 import json
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from benchmarks.data import data_path, print_header, print_row, read_mt
+from benchmarks.data import command_line, data_path, print_header, print_row, read_mt
 from depfix import Directions, PostEditor, Text
 from depfix.evaluate.metrics import compare
 from depfix.formats.files import read_texts
@@ -33,7 +32,7 @@ def task_rows(system: str) -> list[Row]:
 
 
 def derived_rows(pipeline: Pipeline, system: str, count: int) -> Iterator[Row]:
-    """Give each line one term: a word of the source, and the lemma that the reference has for it."""
+    """Give each line one term: a source word, and the lemma that the reference has for it."""
     lines = zip(*read_mt("en-ru/train/wmt23", system), strict=True)
     short = [line for line in lines if len(line[0]) <= _LONGEST_DERIVED_LINE][:count]
     analyses = pipeline.analyze([line[2] for line in short], [line[0] for line in short])
@@ -86,7 +85,7 @@ def report(name: str, rows: Sequence[Row], editor: PostEditor, show: bool) -> No
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--derived", type=int, metavar="LINES", help="use this many training lines")
     parser.add_argument(
         "--show", action="store_true", help="print the lines with edits or warnings"

@@ -3,7 +3,6 @@
 The Czech side is tagged by the built-in analyser, whose trees are thrown away.
 """
 
-import argparse
 import gc
 import random
 import tempfile
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from sacrebleu.metrics.bleu import BLEU
 
-from benchmarks.data import data_path, print_header, print_row, read_mt
+from benchmarks.data import command_line, data_path, print_header, print_row, read_mt
 from benchmarks.parsing import gold
 from depfix import PostEditor, Text
 from depfix.editing.word_choice.translator import LEVELS
@@ -85,7 +84,7 @@ def translator(folder: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("part", choices=("parsers", "translator"))
     parser.add_argument("--keep", type=Path, help="a folder for the models")
     arguments = parser.parse_args()

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import partial
 from zlib import crc32
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry, Transliterator
 from depfix.analysis.morphology.wordlist import ListedForms
 from depfix.editing.transliteration.model import LearnedTransliterator
@@ -41,6 +41,7 @@ def report(
 
 
 def main() -> None:
+    command_line(__doc__).parse_args()
     registry = Registry()
     print_header("Pair", "Names", "Learned, %", "Tables, %")
     russian = list(read_names(data_path("names/ru-en.tsv.gz"), ["test"]))

@@ -1,10 +1,9 @@
 """Tagging and parsing accuracy on PUD and the BulTreeBank test set, with gold tokens."""
 
-import argparse
 import random
 from pathlib import Path
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry, Text
 from depfix.analysis.parse.adopt import adopt_readings
 from depfix.evaluate.accuracy import parsing_scores
@@ -34,7 +33,7 @@ def score_czech(registry: Registry, label: str, forms: list[list[str]]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--models", type=Path, help="a folder of other models")
     parser.add_argument("--errors", type=Path, help="also score Czech worsened by this model")
     parser.add_argument("languages", nargs="*", default=["en", "bg", "ru", "cs"])

@@ -4,11 +4,10 @@ In each line of a human translation, one verb or adjective is put in a wrong num
 chosen among those whose first argument in the source is a noun.
 """
 
-import argparse
 import random
 from collections.abc import Iterator
 
-from benchmarks.data import print_header, print_row, read_mt
+from benchmarks.data import command_line, print_header, print_row, read_mt
 from depfix import Edit, PostEditor, Registry, Selection, Text, Word, apply_edits
 from depfix.core.interfaces import Morphology
 from depfix.core.spelling import copy_case
@@ -57,7 +56,7 @@ def report(sources: list[str], references: list[str]) -> None:
 
 
 def main() -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args()
+    command_line(__doc__).parse_args()
     sources, _, references = read_mt("en-bg/test/flores-dev", "reference")
     report(sources, references)
 

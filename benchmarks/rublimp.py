@@ -2,12 +2,14 @@
 
 import csv
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import PostEditor
 
 
 def main() -> None:
-    editor, totals = PostEditor("en-ru"), [0, 0, 0]
+    parser = command_line(__doc__)
+    parser.add_argument("--accurate", action="store_true")
+    editor, totals = PostEditor("en-ru", accurate=parser.parse_args().accurate), [0, 0, 0]
     print_header("File", "Pairs", "Restored, %", "Right ones changed, %")
 
     def report(name: str, pairs: int, *counts: int) -> None:

@@ -1,60 +1,37 @@
-"""Each rule on the held-out lines of the training sets, and on clean treebank text.
+"""Each Czech rule on wmt12, which neither trained the selector nor fitted its judge.
 
-Rules that are off by default run too. Clean text has no source, so the references of the
-training sets stand in for it where a rule needs one.
+Rules that are off by default run too. The last column counts edits of the human reference.
 """
 
-from collections import Counter
-
-from benchmarks.data import data_path, print_header, print_row, read_mt
+from benchmarks.data import command_line, print_header, print_row, read_mt
 from depfix import PostEditor, Registry
 from depfix.evaluate.matches import Tally, tally_rules
-from depfix.formats.files import read_texts
-from depfix.train.selection.material import is_held_out
 
-OUTPUTS = {
-    "wmt10": ["cu-bojar", "dcu", "online-A", "online-B", "uedin"],
-    "wmt11": ["cu-bojar", "jhu", "online-B", "uedin"],
-    "wmt17": ["PJATK", "online-A", "uedin-nmt"],
-    "wmt19": ["online-B"],
-}
-TREEBANKS = ("cac-dev", "cac-test", "fictree-dev")
-
-
-def held_out(year: str, system: str) -> list[tuple[str, str, str]]:
-    rows = zip(*read_mt(f"en-cs/train/{year}", system), strict=True)
-    return [row for row in rows if is_held_out(row[0])]
+OUTPUTS = ("uedin", "online-B")
 
 
 def main() -> None:
-    registry = Registry()
+    parser = command_line(__doc__)
+    parser.add_argument("--accurate", action="store_true")
+    accurate, registry = parser.parse_args().accurate, Registry()
     rules = registry.rule_set("en-cs").rules
-    editor = PostEditor("en-cs", enable=[rule.id for rule in rules], registry=registry)
+    every_rule = [rule.id for rule in rules]
+    editor = PostEditor("en-cs", enable=every_rule, accurate=accurate, registry=registry)
 
-    def run(rows: list[tuple[str, str, str]]) -> dict[str, Tally]:
-        sources, lines, references = zip(*rows, strict=True)
+    def run(*systems: str) -> dict[str, Tally]:
+        rows = (zip(*read_mt("en-cs/test/wmt12", system), strict=True) for system in systems)
+        sources, lines, references = zip(*(row for own in rows for row in own), strict=True)
         return tally_rules(editor.fix_all(lines, sources), references)
 
-    outputs = [row for year, names in OUTPUTS.items() for n in names for row in held_out(year, n)]
-    references = [row for year in OUTPUTS for row in held_out(year, "reference")]
-    lines = (x for n in TREEBANKS for x in read_texts(data_path(f"treebanks/cs/{n}.conllu.gz")))
-    clean = [line.removeprefix("# text = ") for line in lines if line.startswith("# text = ")]
-    on_output, on_references = run(outputs), run(references)
-    alarms = Counter(
-        rule for r in editor.fix_all(clean) for rule in {e.group: e.rule for e in r.edits}.values()
-    )
-    print(f"{len(outputs)} MT lines, {len(references)} references, {len(clean)} treebank lines\n")
-    print_header(
-        "Rule", "Default", "Fired", "Better", "Worse", "Precision", "On references", "On treebanks"
-    )
+    on_output, on_reference = run(*OUTPUTS), run("reference")
+    print_header("Rule", "Default", "Fired", "Better", "Worse", "Precision", "On the reference")
     for rule in rules:
-        if rule.stage != "analysis":
+        if rule.id in on_output or rule.id in on_reference:
             tally = on_output.get(rule.id, Tally())
             print_row(
                 *(rule.id, "on" if rule.enabled else "off", tally.fired, tally.better, tally.worse),
                 "" if tally.precision is None else f"{tally.precision:.0f}",
-                on_references.get(rule.id, Tally()).fired,
-                "" if "source" in rule.needs else alarms[rule.id],
+                on_reference.get(rule.id, Tally()).fired,
             )
 
 

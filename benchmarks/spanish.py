@@ -3,14 +3,13 @@
 It needs the plugin in examples/ installed. The model is thrown away.
 """
 
-import argparse
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks import agreement
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import PostEditor, Registry
 from depfix.formats.files import read_lines
 from depfix.formats.trees.conllu import blocks, read_treebank
@@ -19,7 +18,7 @@ TRAINING_SHARE = 0.8
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--models", type=Path, help="keep the model here, or reuse it")
     path = data_path("treebanks/es/pud-test.conllu.gz")
     with tempfile.TemporaryDirectory() as scratch:

@@ -3,7 +3,7 @@
 import time
 from statistics import harmonic_mean
 
-from benchmarks.data import data_path, print_header, print_row
+from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry
 from depfix.analysis.align.subtrees import NAMED, SUBTREES, align_subtrees
 from depfix.analysis.align.transformations import LinkRules
@@ -15,6 +15,7 @@ FOLDS = 10
 
 
 def main() -> None:
+    command_line(__doc__).parse_args()
     paths = (data_path(f"tree-alignments/ep-00-12-15.125.{code}.tiger") for code in ("nl", "en"))
     source, target = (Treebank(path, read_phrase_trees(path) or []) for path in paths)
     plain = read_stockholm(data_path("tree-alignments/nl-en_125.xml"), source, target)

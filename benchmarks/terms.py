@@ -5,11 +5,10 @@ lemma in at least nine cases of ten. A term counts as missed where the reference
 lemma more often than the MT line has it or, linked to the term, a word that is derived from it.
 """
 
-import argparse
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from benchmarks.data import print_header, print_row, read_mt
+from benchmarks.data import command_line, print_header, print_row, read_mt
 from depfix import Edit, PostEditor, Registry, Text, apply_edits
 from depfix.core.spelling import copy_case
 from depfix.editing.glossary.expressions import Expression
@@ -51,7 +50,7 @@ def pasted(analysis: Analysis, glossary: dict[str, str]) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = command_line(__doc__)
     parser.add_argument("--set", default="test/wmt22")
     parser.add_argument("--system", default="CUNI-Bergamot")
     parser.add_argument("--show", action="store_true", help="print each term that went wrong")

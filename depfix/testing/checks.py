@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from depfix.analysis.tokenize.tokenizer import split_by_rule
+from depfix.checking.builtin import CHECKS
 from depfix.checking.check import CheckExample
 from depfix.core.words import Text
 from depfix.editor import PostEditor
@@ -54,7 +55,9 @@ def check_cases(pair: str, registry: Registry | None = None) -> list[CheckCase]:
     plugins, checks = editor.pipeline.registry.plugins, editor.checker.checks
     cases = []
     for kind in dict.fromkeys(check.kind for check in checks):
-        own = [example for check in checks if check.kind == kind for example in check.examples]
-        if examples := own + check_examples_for(plugins, editor.pipeline.pair, kind):
+        for_pair = check_examples_for(plugins, editor.pipeline.pair, kind)
+        # A plugin that says nothing of a built-in check does not answer for its examples.
+        tested = [c for c in checks if c.kind == kind and (for_pair or c not in CHECKS)]
+        if examples := [example for check in tested for example in check.examples] + for_pair:
             cases.append(CheckCase(editor, kind, examples))
     return cases

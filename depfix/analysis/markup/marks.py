@@ -50,7 +50,7 @@ def hide_tags(text: Text) -> None:
     opens = False
     for word in text:
         opens |= word.starts_sentence
-        if not any(start <= word.start and word.end <= end for start, end in tags):
+        if not any(start <= word.start < word.end <= end for start, end in tags):
             word.index, word.starts_sentence, opens = len(kept), opens, False
             kept.append(word)
     text.words = kept
