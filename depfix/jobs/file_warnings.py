@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from depfix.analysis.markup.marks import subword_spans
-from depfix.analysis.morphology.wordlist import ListedForms
 from depfix.core.interfaces import Part, Unit
 from depfix.core.language import Language
 from depfix.editor import PostEditor
@@ -17,7 +16,7 @@ log = logging.getLogger("depfix")
 
 _SAMPLE = 50
 _LEAST_LOWERCASE_LINES = 5
-_SHARED_WORDS = 0.06
+_SHARED_WORDS = 0.08
 _FARTHEST_LOOK = 1_000_000
 """In the units of `weight`."""
 _WORD = re.compile(r"(?<![\w/:.{<%])[^\W\d_]++(?![\w/]|\.\w)")
@@ -72,13 +71,11 @@ def _is_readable(unit: Unit) -> bool:
 
 def _hits(words: Sequence[str], language: Language, other: Language) -> int:
     telling = language.common_words - other.common_words
-    hits = [word.lower() for word in words if word.lower() in telling]
-    if other.common_words or not hits:
+    hits = [word for word in words if word.lower() in telling]
+    if other.common_words:
         return len(hits)
     # Languages share short words, such as "in" or "was", and this one does not say which it has.
-    listed = ListedForms(other.code)
-    foreign = sum(len(word) > 2 and word not in listed for word in hits)
-    return max(foreign - int(_SHARED_WORDS * len(words)), 0)
+    return max(sum(len(word) > 2 for word in hits) - int(_SHARED_WORDS * len(words)) - 1, 0)
 
 
 def _is_foreign(

@@ -45,12 +45,12 @@ def test_a_contraction_follows_its_words(old, new, mt, fixed):
 def test_right_text_of_a_language_that_lists_no_words_gets_no_warning(command, write):
     write("rules.toml", "version = 1")
     lines = (
-        "Han gick in i huset, for till en by och bad om is, men vi sa nej till det.\n" * 9
+        "Er war in Berlin, und so fährt er an die See, was in diesem Jahr nicht leicht ist.\n" * 9
     )
-    done = command("fix", "-p", "en-sv", "--rules", "rules.toml", stdin=lines)
+    done = command("fix", "-p", "en-xx", "--rules", "rules.toml", stdin=lines)
     assert (done.out, done.err) == (lines, "")
     english = "The report of the committee is not in the office, and it was never there.\n" * 9
     assert (
         "does not look like"
-        in command("fix", "-p", "en-sv", "--rules", "rules.toml", stdin=english).err
+        in command("fix", "-p", "en-xx", "--rules", "rules.toml", stdin=english).err
     )
