@@ -4,6 +4,7 @@ import re
 import runpy
 import shlex
 import shutil
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -23,12 +24,14 @@ PAGES = {
     "docs/trees.md": ["torch"],
     "docs/training.md": ["torch"],
     "docs/tutorial.md": ["torch"],
+    "docs/plugin-by-hand.md": [],
 }
 EXPECTED = {
     "README": "Společnost najala nového advokáta.",
     "terms": "právník|lawyer|NOUN",
     "trees": "Odešla bez deštníku.",
-    "tutorial": "Vino del mercado.",
+    "tutorial": "Veo una casa roja.",
+    "plugin-by-hand": "Vino del mercado.",
 }
 RUSSIAN = "Компания наняла нового юриста.\n" + "\n" * 8
 XLIFF = """<xliff version="1.2"><file source-language="en" target-language="cs"><body><trans-unit id="1">
@@ -46,7 +49,7 @@ def test_the_rule_reference_is_current(root):
 
 
 def test_links_lead_somewhere(root):
-    pages = [root / "README.md", *root.glob("docs/*.md"), *root.glob("plugins/*/models/*.md")]
+    pages = [*root.glob("*.md"), *root.glob("docs/*.md"), *root.glob("plugins/*/models/*.md")]
     links = [
         (p, link) for p in pages for link in re.findall(r"\]\((?!http)([^)#]+)", p.read_text())
     ]
@@ -57,7 +60,7 @@ def test_links_lead_somewhere(root):
 def test_every_command_stands_where_a_test_runs_it(root, blocks):
     for page in ("README.md", *(f"docs/{path.name}" for path in root.glob("docs/*.md"))):
         kinds = set(re.findall(r"^```(\w*)\n.*?^```", (root / page).read_text(), re.M | re.S))
-        assert kinds <= {"sh", "python", "toml", "text"}, page
+        assert kinds <= {"sh", "python", "toml", "text", "json"}, page
         assert page in (*PAGES, "docs/back-ends.md", "docs/benchmarks.md") or not blocks(page, "sh")
 
 
@@ -88,29 +91,59 @@ def samples(root, tmp_path, write, editor):
         write(f"{name}.xml", STOCKHOLM.format("".join(LINK.format(*ends) for ends in chosen)))
 
 
-@pytest.fixture
-def tutorial(root, tmp_path, write):
+def by_hand(commands, root, tmp_path, **_):
     """The finished example stands in for what the reader types between the commands."""
     example = root / "examples/depfix-en-es"
     shutil.copytree(example / "sample", tmp_path / "sample")
-    words = "La la DET 2 det", "casa casa NOUN 0 root", "roja rojo ADJ 2 amod"
-    rows = (
-        f"{n}\t{f}\t{x}\t{u}\t_\t_\t{h}\t{r}\t_\t_\n"
-        for n, (f, x, u, h, r) in enumerate(map(str.split, words), 1)
-    )
-    write("es.conllu", ("".join(rows) + "\n") * 5)
-    write("en-es.tsv", "".join(f"The red house {n}\tLa casa roja {n}\n" for n in range(30)))
-    write("correct.txt", "La casa roja\n")
-    return f"rm -r site/depfix_en_es; cp -r {example}/depfix_en_es site/"
+    commands.insert(1, f"rm -r site/depfix_en_es; cp -r {example}/depfix_en_es site/\n")
+
+
+def tutorial(commands, write, blocks, **_):
+    """Give the reader a tiny treebank. It trains in seconds, with no encoder."""
+    nouns = {
+        "house": "casa",
+        "table": "mesa",
+        "chair": "silla",
+        "book": "libro",
+        "dog": "perro",
+        "hat": "sombrero",
+    }
+    adjectives = {"red": "roj", "new": "nuev", "old": "viej", "white": "blanc", "black": "negr"}
+    trees, pairs = [], []
+    for (english, noun), (quality, stem), s, (verb, lemma, said) in product(
+        nouns.items(),
+        adjectives.items(),
+        ("", "s"),
+        [("Veo", "ver", "see"), ("Tengo", "tener", "have"), ("Quiero", "querer", "want")],
+    ):
+        feats = f"Gender={'Fem' if noun[-1] == 'a' else 'Masc'}|Number={'Plur' if s else 'Sing'}"
+        article = "un" if noun[-1] + s == "o" else f"un{noun[-1]}{s}"
+        rows = [
+            f"1 {verb} {lemma} VERB _ _ 0 root _ _",
+            f"2 {article} uno DET _ {feats} 3 det _ _",
+            f"3 {noun}{s} {noun} NOUN _ {feats} 1 obj _ _",
+            f"4 {stem}{noun[-1]}{s} {stem}o ADJ _ {feats} 3 amod _ SpaceAfter=No",
+            "5 . . PUNCT _ _ 1 punct _ _",
+        ]
+        trees.append("\n".join(rows).replace(" ", "\t") + "\n\n")
+        pairs.append(
+            f"I {said} the {quality} {english}{s}.\t{' '.join(row.split()[1] for row in rows[:4])}.\n"
+        )
+    write("es.conllu", "".join(trees))
+    write("en-es.tsv", "".join(pairs))
+    write("correct.txt", "Veo una casa roja.\n")
+    write("mine.toml", "\n" + blocks("docs/tutorial.md", "toml")[0])
+    commands[0] = commands[0].replace("en-es.tsv", "en-es.tsv --no-encoder --epochs 10")
+    commands.insert(2, "cat mine.toml >> site/depfix_en_es/rules.toml\n")
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_the_commands_of_a_page_run(page, blocks, run_commands, samples, request, tmp_path):
+def test_the_commands_of_a_page_run(page, blocks, run_commands, samples, root, write, tmp_path):
     for extra in PAGES[page]:
         pytest.importorskip(extra)
     commands = blocks(page, "sh")
-    if page == "docs/tutorial.md":
-        commands.insert(1, request.getfixturevalue("tutorial") + "\n")
+    if prepare := {"docs/tutorial.md": tutorial, "docs/plugin-by-hand.md": by_hand}.get(page):
+        prepare(commands, root=root, tmp_path=tmp_path, write=write, blocks=blocks)
     printed = run_commands(commands)
     made = {"usage": "reviewed.txt", "scaling": "fixed.txt", "README": "fixed.txt"}.get(
         Path(page).stem
@@ -169,7 +202,7 @@ def test_the_sample_rule_passes(blocks, depfix, write):
     assert "1 passed" in depfix("rules", "test", "-p", "en-cs", "--rules", rules, "after-kvuli").out
 
 
-def test_the_tutorial_builds_the_example(root, blocks):
-    written = "\n".join(blocks("docs/tutorial.md", "toml"))
+def test_the_page_builds_the_example_plugin(root, blocks):
+    written = "\n".join(blocks("docs/plugin-by-hand.md", "toml"))
     example = (root / "examples/depfix-en-es/depfix_en_es/rules.toml").read_text()
     assert sorted(written.strip().split("\n\n")) == sorted(example.strip().split("\n\n"))

@@ -4,6 +4,8 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
+from babel import Locale, UnknownLocaleError
+
 from depfix.core.features import family
 from depfix.core.interfaces import Morphology
 from depfix.core.words import Word
@@ -89,11 +91,9 @@ def toml_value(value: object) -> str:
 
 
 def _name(code: str) -> str:
-    import langcodes
-
     try:
-        return langcodes.Language.get(code).display_name() if langcodes.tag_is_valid(code) else code
-    except ImportError:  # The names of languages are an optional part of that package.
+        return Locale.parse(code).english_name or code
+    except UnknownLocaleError:
         return code
 
 
@@ -111,12 +111,16 @@ def plain_cases(words: Iterable[Word]) -> Iterable[tuple[str, str]]:
 
 def _contractions(trees: Sequence[Tree]) -> Iterable[tuple[str, str]]:
     """Find the tokens that the treebank nearly always splits, and into the same words."""
-    whole = Counter(word.form.lower() for word in words_of(trees))
     splits: dict[str, Counter[str]] = defaultdict(Counter)
+    openers = set()
     for tree in trees:
         for first, last, token in tree.fused:
             parts = tree.text.words[first : last + 1]
+            openers.add((token.lower(), parts[0].upos))
             splits[token.lower()][" ".join(part.form.lower() for part in parts)] += 1
+    # A whole token with the tag of its first word is no other word: that treebank does not split.
+    tagged = ((word.form.lower(), word.upos) for word in words_of(trees))
+    whole = Counter(form for form, upos in tagged if (form, upos) not in openers)
     for token, seen in sorted(splits.items()):
         ((words, count),) = seen.most_common(1)
         if token.isalpha() and count >= max(2, _USUAL * (seen.total() + whole[token])):
