@@ -8,6 +8,7 @@ import typer
 
 from depfix.cli import console, options
 from depfix.core.errors import DepfixError
+from depfix.core.journal import Journal
 from depfix.core.words import Text
 from depfix.editing.glossary.treelets import collapse
 from depfix.editing.word_choice.compositionality import expressions
@@ -73,7 +74,7 @@ def analyze(
         for found in (
             list(expressions(senses, words, threshold)) if senses and threshold is not None else ()
         ):
-            collapse(words, found)
+            collapse(words, found, Journal())
         if layout is Layout.CONLLU:
             return format_conllu(words, number)
         lemmas = {w: representative(senses, frequency, words, w) for w in words} if senses else {}

@@ -13,7 +13,10 @@ _NO_FRAMES: Mapping[str, float] = MappingProxyType({})
 
 
 class Choices:
-    """Most words are never asked about, so their probabilities stay in an array until then."""
+    """The probability of each form that one word could take.
+
+    Rules ask about few words, so the totals by form are only worked out on demand.
+    """
 
     __slots__ = ("_by_form", "_likely", "cells", "doubt", "frames", "opinions", "probabilities")
 

@@ -29,7 +29,8 @@ def compile_tests(table: Table, keys: Collection[str], others: Collection[str] =
             tests.setdefault(attribute, []).append(_test(table, key))
         elif key not in others:
             raise unknown("key", key, [*keys, *others, "a feature such as Case"], table.place)
-    # Tags and relations are few, so each is judged once. Forms and lemmas are not.
+    # There are few distinct tags and relations, so the result for each is remembered. There are too
+    # many forms and lemmas for that.
     upos, feats = (Memo(partial(_passes, tests.pop(name))) for name in ("upos", "feats"))
     if not tests:
         return lambda item: upos[item.upos] and feats[item.feats]

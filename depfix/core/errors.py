@@ -24,7 +24,7 @@ def display_name(path: Path | None) -> str:
 
 
 def refuse_newer(place: object, version: float, newest: int) -> None:
-    """Every stored format has a version, and what a later Depfix wrote is never guessed at."""
+    """Raise an error for a file of a later format version, which we might misread."""
     if version > newest:
         raise DepfixError(
             f"{place}: format version {version:g} needs a newer Depfix; "

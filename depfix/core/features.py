@@ -146,7 +146,10 @@ class Cell(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """Part of a paradigm: the cells that have exactly `feats`, the `free` features aside."""
+    """Picks some cells of a paradigm: those that have `feats`, with the `free` features varying.
+
+    For example, a noun's singular forms have `Number=Sing`, and `Case` is free.
+    """
 
     feats: Features
     free: frozenset[str] = frozenset()

@@ -51,7 +51,10 @@ class Paradigm(NamedTuple):
 
 
 class Prefix(NamedTuple):
-    """A prefix that inflects: it turns forms that have `needs` into forms that have `gives`."""
+    """A prefix that is part of inflection, such as the Czech "ne-" of negation.
+
+    It turns a form that has the features `needs` into one that has `gives`.
+    """
 
     text: str
     needs: Features
@@ -83,7 +86,7 @@ class Unit(NamedTuple):
 
 
 Part = Unit | bytes
-"""Bytes are what stands between translations, and is copied as it is."""
+"""A piece of a file: a translation, or bytes between translations that are only copied."""
 
 
 class Request(NamedTuple):
@@ -97,7 +100,7 @@ class Request(NamedTuple):
     columns: Sequence[str] = ()
     system: str | None = None
     line_buffered: bool = False
-    """Whether the next line may not come before this one is answered."""
+    """Whether each line must be answered before the next is read, as behind a decoder."""
     installed_pairs: Sequence[str] = ()
     """For a file in many languages, when no pair is asked for."""
     first_numbering: bool = False

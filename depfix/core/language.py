@@ -29,7 +29,7 @@ class Language:
     inflects: Mapping[str, frozenset[str]] = field(default_factory=lambda: _COMMON)
     """By part of speech, the features that agreement and government may change."""
     conjugates: frozenset[str] = _NOTHING
-    """Further features of verb forms, which the selector weighs but only a rule may ask for."""
+    """Features of verbs, such as tense, that change only when a rule asks for that."""
     common_words: frozenset[str] = _NOTHING
     """A few dozen function words, by which text in another language is noticed."""
     archaic: tuple[Features, ...] = ()
@@ -40,7 +40,11 @@ class Language:
     """Features of a noun phrase that only its first word shows, such as a suffixed article."""
 
     marks: Mapping[str, Features] = field(default_factory=dict)
-    """What else a noun phrase shows of its relation, if it can. The key `""` serves the rest."""
+    """By relation, features other than case that a noun phrase must have.
+
+    A Bulgarian subject takes the full article, for example. The key `""` serves all other
+    relations.
+    """
     negators: frozenset[str] = _NOTHING
     """The particles that negate a word, if the morphology gives them no `Polarity`."""
     is_imperfective: Callable[[str, Morphology], bool] | None = None

@@ -8,7 +8,10 @@ Value = TypeVar("Value")
 
 
 class Memo(dict[Key, Value]):
-    """Like `functools.cache`, but a hit costs no call. For keys of which there are few."""
+    """A dictionary that computes a missing value. It is faster than `functools.cache`.
+
+    Nothing is ever dropped, so use it only where there are few keys.
+    """
 
     def __init__(self, compute: Callable[[Key], Value]) -> None:
         self._compute = compute

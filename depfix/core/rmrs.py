@@ -83,7 +83,7 @@ def _is_contact_clause(verb: Word) -> bool:
 def _is_passive(verb: Word) -> bool:
     if verb.dependents("aux:pass"):
         return True
-    # A bare conjunct shares its voice: "danced" alone does not show one.
+    # A second verb with no auxiliary has the voice of the first, as in "was seen and heard".
     if verb.relation == "conj" and verb.head and not verb.dependents("aux"):
         return _is_passive(verb.head)
     return bool(verb.feats.get("Voice") == "Pass")

@@ -22,7 +22,7 @@ _KINDS = Memo(_kind)
 
 
 def plain(form: str) -> str:
-    """Level the variants of quotes and dashes, which carry no grammar."""
+    """Turn curly quotes and long dashes into plain ones, for comparing words."""
     return form if form.isalpha() else form.translate(_TYPOGRAPHY)
 
 

@@ -27,7 +27,10 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Table:
-    """Knows its place, such as `file: rule 'x': pattern`, and names it in every error."""
+    """A table of a TOML file, with checked access to its values.
+
+    Every error names the table's place, such as `file: rule 'x': pattern`.
+    """
 
     values: dict[str, Any]
     place: str

@@ -52,12 +52,12 @@ class Node(Token):
 
     @property
     def reading(self) -> Reading | None:
-        """The morphology's reading that the analysis stands on, if there is one."""
+        """The morphology's reading that has this word's lemma and tags, if there is one."""
         return find_reading(self.readings, self.lemma, self.upos, self.feats)
 
     @property
     def is_known(self) -> bool:
-        """Whether the analysis stands on a reading that the morphology did not have to guess."""
+        """Whether the lexicon really has this word with these tags, and did not guess."""
         return (reading := self.reading) is not None and not reading.guessed
 
     def dependents(self, *relations: str) -> list[Self]:

@@ -81,7 +81,7 @@ class Text:
         return cls.from_spans(" ".join(forms), spans)
 
     def rebase(self, line: str) -> None:
-        """Adopt a line that differs from this one only between the words."""
+        """Switch to another line that has the same words at the same offsets."""
         self.line, position = line, 0
         for word in self.words:
             word.gap, position = line[position : word.start], word.end
@@ -125,7 +125,7 @@ class Text:
         return Text.from_flattened, self.flattened()
 
     def dismantle(self) -> None:
-        """Cut the words' ties, which frees them at once, with no search for cycles."""
+        """Remove the words' references to each other, so that Python frees them at once."""
         self.source = None
         for word in self.words:
             word.head = word.counterpart = word.projected_head = word.aligned_subtree = None

@@ -71,7 +71,7 @@ def _spelling(text: Text, word: Word, rewritten: Set[Word]) -> str:
 def _differences(
     text: Text, records: Sequence[Record]
 ) -> Iterator[tuple[int, int, str, list[int]]]:
-    """Yield each changed span, its new text, and the records that account for it."""
+    """Yield each changed span, its new text, and the numbers of the records that caused it."""
     line = text.line
     displaced = set().union(*(record.displaced for record in records))
     rewritten = set().union(*(record.rewritten for record in records))

@@ -61,7 +61,7 @@ def _starting_safely() -> Iterator[None]:
 
 
 def _start_worker(folder: Path) -> None:
-    """Leave Ctrl-C to the client, and do not outlive it, however it ends."""
+    """Have a worker ignore Ctrl-C, and exit when the main process does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.chdir(folder)
     client = multiprocessing.parent_process()

@@ -15,13 +15,13 @@ def _digest(parts: Iterable[bytes]) -> str:
 
 
 def _code(function: object) -> str:
-    """Stand for the file in which a Python rule or a check is written."""
+    """Give the digest of the file in which a Python rule or a check is written."""
     file = getattr(inspect.getmodule(function), "__file__", None)
     return _digest([Path(file).read_bytes()]) if file else ""
 
 
 def _plugins(editor: PostEditor) -> Iterator[bytes]:
-    """Stand for the plugins that serve the pair, by the files in which their hooks are written."""
+    """Yield the source files of the plugins that serve the pair, to be digested."""
     pair = editor.pipeline.pair
     for plugin in editor.pipeline.registry.plugins:
         if any(offer.scope in (pair, *pair.split("-"), ANY) for offer in plugin.offers):

@@ -57,7 +57,10 @@ class Stream:
     def results(
         self, parts: Iterable[Part], progress: Progress | None = None
     ) -> Iterator[tuple[Part, Result | None]]:
-        """Yield every part, a segment with its result. Bad input ends the stream in its turn."""
+        """Yield every part of the file in order, each segment with its result.
+
+        Bad input raises its error only after the parts before it have been yielded.
+        """
         started: deque[_Started] = deque()
         first, problem = 1, None
         for group in groups(parts, one_by_one=self.line_buffered):

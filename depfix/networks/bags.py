@@ -32,7 +32,7 @@ def word_bags(form: str, morphology: Morphology | None) -> tuple[Bag, ...]:
     return (identity, spelling, _readings_bag(tags)) if morphology else (identity, spelling)
 
 
-# The analyser and the selector meet each new word one just after the other.
+# A small cache is enough: the selector asks about a new word right after the analyser.
 @lru_cache(maxsize=2048)
 def _describe(form: str, morphology: Morphology | None) -> tuple[Bag, Bag, Tags]:
     form = _MOSES_MARKS.get(form) or plain(html.unescape(form) if form[0] == "&" else form) or form
@@ -111,7 +111,10 @@ def _source_tag(upos: str, feats: Features, deprel: str, shared: bool) -> Bag:
 
 
 def source_bags(words: Sequence[Word]) -> list[Bag]:
-    """Without any link there is no source to speak of, and so no word counts as unaligned."""
+    """Describe each word's source word. With no source at all, nothing is said.
+
+    That differs from an unaligned word, which is a sign of its own.
+    """
     return list(map(source_bag, words)) if any(w.links for w in words) else [()] * len(words)
 
 

@@ -12,7 +12,7 @@ from depfix.networks.archive import Array
 Key = TypeVar("Key", bound=Hashable)
 
 CACHED_WORDS = 12_000
-"""Some 2,000 lines of news fill a cache of this size, so memory is flat from there on."""
+"""How many words a cache holds. About 2,000 lines of news fill it, and memory then stays flat."""
 
 
 class RowCache(Generic[Key]):

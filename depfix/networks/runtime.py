@@ -23,7 +23,11 @@ def in_batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
 
 
 class Graph:
-    """Takes one sentence a call: in a quantised batch, each would sway the others' rounding."""
+    """Runs an ONNX network on one sentence at a time.
+
+    Eight-bit arithmetic scales a whole batch together, so one sentence would change the rounding of
+    another.
+    """
 
     def __init__(self, graph: bytes) -> None:
         import onnxruntime  # Slow to import, and listing rules or printing help never needs it.

@@ -103,7 +103,10 @@ class Registry(Catalogue):
         raise unknown("language", code, self.languages)
 
     def analyzer(self, language: str, as_target: bool = False) -> Analyzer:
-        """A translation can do without an analyser of its language: the source's is projected."""
+        """Return a language's analyser.
+
+        If there is none, a translation gets a projection of the source's tree.
+        """
         code, projecting = self.language(language).code, self.analyzer_name == PROJECTION
         found: Analyzer | None = None
         if not (as_target and projecting):

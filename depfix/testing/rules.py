@@ -95,7 +95,8 @@ def _check(editor: PostEditor, rule: Rule, example: Example) -> list[str]:
     wanted = example.mt if example.fixed is None else example.fixed
     if text != wanted:
         return [*problems, f"gave: {text} Expected: {wanted}"]
-    # An example's own analysis has followed the edits; any other is made anew.
+    # An analysis that the example gave was updated along with the edits. Otherwise we must analyse
+    # the fixed sentence.
     if not example.analysis:
         analysis = _analysis(editor, Example(wanted, source=example.source))
     text, fired = _run(editor, replace(example, likely={}), analysis, everything)

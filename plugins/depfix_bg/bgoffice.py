@@ -36,7 +36,7 @@ def _rows(path: Path) -> Iterator[list[str]]:
 
 @cache
 def _tags(upos: str, written: str) -> list[tuple[str, Features]]:
-    # The count form is a plural to the words that agree with it.
+    # Words that agree with a noun in the count form are plural, so it has both values.
     feats = Features(written.replace("Number=Count", "Number=Count,Plur"))
     adjective = ("ADJ", Features({**feats, "Degree": "Pos"}))
     if feats.get("VerbForm") == "Part":

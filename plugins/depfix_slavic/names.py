@@ -76,7 +76,10 @@ def _respell(segment: Segment, word: Word, name: str) -> None:
 
 
 def _citation_form(segment: Segment, form: str, source: Word | None) -> str:
-    """Put a name in the nominative. Its lemma will not do, which makes women's surnames men's."""
+    """Put a name in the nominative.
+
+    We cannot use the lemma, because that of a woman's surname is the man's form.
+    """
     morphology = segment.setting.source_morphology()
     if morphology is None:
         return form

@@ -60,7 +60,10 @@ class EmbeddedAligner:
         )
 
     def scores(self, pairs: Sequence[tuple[Text, Text]]) -> list[Array]:
-        """Score every pair of words of texts that are not empty, by source and target word."""
+        """Give each pair of texts a grid of link scores, with a row for each source word.
+
+        Neither text may be empty.
+        """
         small = iter(self._whole_scores([pair for pair in pairs if not _is_large(*pair)]))
         return [self._tiled_scores(*pair) if _is_large(*pair) else next(small) for pair in pairs]
 

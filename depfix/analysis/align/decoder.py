@@ -115,7 +115,8 @@ def candidate_links(pairs: Sequence[PhrasePair], source: Text, target: Text) -> 
             [w for t in span for w in side[t]] for side, span in zip(sides, pair, strict=True)
         )
         links.update(product(left, right))
-    # Templates cannot see the difference, since punctuation has no readings.
+    # Tag templates test a word's readings, and punctuation has none. So they could not remove a
+    # link between a word and a mark, and we leave such links out here.
     return sorted(
         (i, j)
         for i, j in links

@@ -44,7 +44,7 @@ def word_bag(key: tuple[str, ...]) -> Bag:
 
 
 def _bigrams(folded: Sequence[str]) -> Array:
-    """Say which letter pairs each word has, as the bits of four numbers."""
+    """Record the letter pairs of each word as bits, so that spellings compare quickly."""
     padded = ["^" + form[:8] for form in folded]
     pairs = [form[i : i + 2] for form in padded for i in range(len(form))]
     bits = np.zeros((len(folded), _BIGRAM_BUCKETS), dtype=bool)

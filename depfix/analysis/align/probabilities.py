@@ -21,7 +21,7 @@ def source_keys(form: str, lemma: str) -> tuple[int, int]:
 
 
 def target_lemma(word: Word) -> str:
-    """The target is not tagged yet, so its likeliest lemma must do."""
+    """Give a word's likeliest lemma. We align before tagging, so the right one is unknown."""
     return word.readings[0][0] if word.readings else word.form
 
 
@@ -37,7 +37,10 @@ def pair_keys(source: Array, target: Array) -> Array:
 
 
 class HashedTable:
-    """Rows of small numbers under sorted keys. A missing key gives zeros."""
+    """A compact lookup table, from the hash of a pair of words to a few probabilities.
+
+    A pair that is not in the table gets zeros.
+    """
 
     def __init__(self, arrays: dict[str, Array], name: str) -> None:
         self._keys = np.cumsum(arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0], dtype=np.uint32)
@@ -59,7 +62,10 @@ class HashedTable:
 
     @staticmethod
     def pack(name: str, keys: Array, columns: Sequence[Array]) -> dict[str, Array]:
-        """Store values between 0 and 1. Steps between keys, byte by byte, zip far smaller."""
+        """Prepare a table of probabilities for a model file.
+
+        The keys are sorted and stored as their differences, which compress far better.
+        """
         unique, first = np.unique(keys, return_index=True)
         steps = np.diff(unique, prepend=np.uint32(0)).astype("<u4")
         values = np.stack(columns, axis=1)[first].clip(0, 1) * _LEVELS

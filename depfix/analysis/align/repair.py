@@ -31,7 +31,10 @@ def _kind(word: Word) -> str:
 
 
 class WordGrid:
-    """The pairs of words that are linked, are likely to be, or stand beside a link."""
+    """The pairs of words that a link rule may look at.
+
+    These are the present links, the likely ones, and the pairs next to a link.
+    """
 
     def __init__(self, source: Text, target: Text, scores: Array, links: Sequence[Link]) -> None:
         self._heads = np.array([(word.head or word).index for word in source])

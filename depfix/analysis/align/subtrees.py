@@ -136,7 +136,11 @@ def _ends(covered: Array) -> tuple[Array, Array]:
 
 
 def _similarities(smaller: Array, larger: Array) -> tuple[Array, Array]:
-    """Join a ratio and a difference: by a penalty, and by their geometric mean."""
+    """Say how alike two sizes are, in the two ways that Kotzé defines.
+
+    Both start from the ratio, and lower it for a large difference: one by subtracting, and the
+    other by a geometric mean.
+    """
     ratio, penalty = smaller / np.maximum(larger, 1), (larger - smaller) / _PENALTY_DENOMINATOR
     return ratio - penalty, np.sqrt(ratio * np.maximum(1 - penalty, 0))
 

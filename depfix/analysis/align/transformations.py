@@ -24,10 +24,10 @@ class Grid(Protocol):
 
     @property
     def fixed(self) -> Mapping[str, Array]:
-        """Each pair's profile: its value for each feature that no rule can change."""
+        """Each pair's values of the features that no rule can change, such as its length."""
 
     def changing(self, links: Array) -> Mapping[str, Array]:
-        """The rest of the profile, which depends on the present links."""
+        """Each pair's values of the features that depend on the present links."""
 
 
 class Condition(NamedTuple):

@@ -26,7 +26,10 @@ several; and the commoner classes, each with its share."""
 
 
 def ending_key(lemma: str) -> str:
-    """Spell a lemma so that its endings tell names, and short words, from the rest."""
+    """Mark a lemma as a name or a short word, since those inflect in their own ways.
+
+    The marks become part of the ending by which the tree of endings looks the lemma up.
+    """
     return f"^{lemma.lower()}{'N' if lemma[:1].isupper() else 'n'}"[-LONGEST_KEY:]
 
 

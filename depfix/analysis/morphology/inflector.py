@@ -28,7 +28,7 @@ _new = tuple.__new__
 
 @cache
 def _shared_tuple(first: str, second: Item) -> tuple[str, Item]:
-    """Thousands of tables hold the same few tags and affixes."""
+    """Return one shared object for equal pairs, which saves much memory."""
     return first, second
 
 
@@ -42,7 +42,7 @@ def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
 
 
 def _shared(forms: list[str], tag: Tag, others: list[tuple[str, dict[Tag, _Affixes]]]) -> list[str]:
-    """Keep the forms that no other stem, with its table, contradicts."""
+    """Keep only the forms that the word would also have in each rival inflection class."""
     for stem, table in others:
         if forms and (affixes := table.get(tag)):
             theirs = [prefix + stem + ending for prefix, ending in affixes]
@@ -69,7 +69,8 @@ class Inflector:
         return self._cached_parses(form)[1]
 
     def paradigm(self, form: str, reading: Reading, selection: Selection) -> tuple[Cell, ...]:
-        # Every guess that reads the form this way has a say, whatever lemma it assumes.
+        # An unknown word may have several guessed lemmas with this reading. We consult them all,
+        # and generate only the forms on which they agree.
         lexemes, (lemma, upos, feats, guessed) = [], reading
         for lexeme, readings in self._cached_parses(form)[0]:
             if lexeme.guessed == guessed and (guessed or lexeme.lemma == lemma):

@@ -83,7 +83,8 @@ class LexemeFinder:
                 ):
                     matched = len(nodes) + len(form) - len(lemma)
                     weight = nodes[-1][0] * share * _WEIGHT_PER_LETTER**matched
-                    # A class that shares no letter of the stem is a shot in the dark.
+                    # A class that matches only the ending, and no letter of the stem, is weak
+                    # evidence.
                     if len(nodes) <= 1 + len(pattern.lemma_ending):
                         weight *= _BLIND_WEIGHT
                     weighed.append((weight, lemma, stem, pattern))

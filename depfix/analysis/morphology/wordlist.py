@@ -31,7 +31,10 @@ def load_word_list(language: str) -> WordList:
 
 
 class ListedForms:
-    """The list's forms alone, in a twentieth of its memory: Russian has over a million."""
+    """Tells whether the word list has a form, and nothing more.
+
+    It keeps only hashes, in a twentieth of the memory. Russian has over a million forms.
+    """
 
     def __init__(self, language: str) -> None:
         forms = chain.from_iterable(map(BytesIO, _parts(language)[:1]))
@@ -44,7 +47,7 @@ class ListedForms:
 
 
 def _parts(language: str) -> list[bytes]:
-    """Unpacking the list would be a third of the start-up, so a plain copy is kept on disk."""
+    """Read the word list from our cache, since unpacking it takes a third of the start-up."""
     path = cache_folder() / f"words-{_CACHE_VERSION}-{version('simplemma')}-{language}.zip"
     try:
         with ZipFile(path) as stored:

@@ -26,7 +26,10 @@ def _closest(word: Word, found: list[Reading]) -> list[Reading]:
 
 
 def adopt_readings(text: Text, morphology: Morphology) -> list[tuple[Features, ...]]:
-    """Retag gold words with the morphology's readings; return all that each tag allows."""
+    """Give a treebank's words the morphology's own tags, so that training matches a run.
+
+    For each word, return every set of features that the treebank's tag allows.
+    """
     options = []
     for word in text:
         word.readings = morphology.readings(word.form)
@@ -38,7 +41,10 @@ def adopt_readings(text: Text, morphology: Morphology) -> list[tuple[Features, .
 
 
 def adopt_nearest(text: Text, morphology: Morphology) -> None:
-    """Give each word its nearest reading. A tagger may well tag a wrong form as the right one."""
+    """Replace each tag with the nearest one that the word's form can really have.
+
+    A tagger goes by the context, so it may tag a wrong form as if it were the right one.
+    """
     for word in text:
         word.readings = () if word.opaque else morphology.readings(word.form)
         if word.readings and word.reading is None:

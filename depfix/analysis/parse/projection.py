@@ -11,7 +11,10 @@ _ATTRIBUTES = {"ADJ": "amod", "DET": "det", "NUM": "nummod"}
 
 
 class ProjectionAnalyzer:
-    """Words with no projected head stay unattached, so rules that need a tree pass them by."""
+    """Stands in for a parser, by copying the source's tree over the links.
+
+    A word with no link stays unattached, so rules that need a tree leave it alone.
+    """
 
     def __init__(self, morphology: Morphology | None) -> None:
         self._morphology = morphology

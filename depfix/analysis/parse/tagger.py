@@ -16,7 +16,8 @@ from depfix.networks.archive import Array
 from depfix.networks.cache import CACHED_WORDS
 from depfix.networks.embedding import segments
 
-# Below this, the sentence outweighs the morphology, which may not know the word.
+# If the network gives every known reading less than this, we trust the network. The morphology may
+# not know the word in this sense.
 _LEAST_FAMILY_PROBABILITY = 0.02
 # Breaks ties towards the lemma that the morphology lists first.
 _LATER_LEMMA_PENALTY = 0.1
@@ -84,5 +85,5 @@ class Tagger:
         )
 
     def _reading_row(self, rank: int, upos: str, feats: Features) -> bytes:
-        """Pack the rank of a reading's lemma, and the reading's column in each group."""
+        """Say where the network's output scores this reading, and how likely its lemma is."""
         return np.array([rank, *self._tagset.columns_of(upos, feats)], dtype=np.int16).tobytes()

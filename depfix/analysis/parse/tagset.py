@@ -42,7 +42,7 @@ class Tagset:
         return Features({name: options[choice] for (name, options), choice in chosen if choice})
 
     def allowed(self, upos: str, options: Sequence[Features]) -> Array:
-        """Mark every column that some option takes: the label of an ambiguous training word."""
+        """Make the training label of a word that may have any of these tags."""
         mask = np.zeros(len(self.columns), dtype=bool)
         mask[self._column["upos", upos]] = True
         for feats in options:

@@ -5,7 +5,7 @@ from ufal.chu_liu_edmonds import chu_liu_edmonds
 
 from depfix.networks.archive import Array
 
-# More than any arc can gain, so that the tree takes the one root that it cannot do without.
+# The cost of making a word a root. It is so high that the best tree has only one.
 _ROOT_PENALTY = 1e4
 
 

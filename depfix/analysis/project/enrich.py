@@ -25,7 +25,10 @@ class LinkGroup(NamedTuple):
 
 
 class Template(NamedTuple):
-    """A source word that passes one test links only to readings that pass the other."""
+    """A tag template: it says what a kind of source word may be linked to.
+
+    For example, an English pronoun may be linked to a pronoun, but never to a verb.
+    """
 
     source: Test
     target: Test
@@ -42,7 +45,10 @@ class Template(NamedTuple):
 def enrich(
     source: Text, target: Text, links: Sequence[Link], templates: Sequence[Template]
 ) -> list[Link]:
-    """Record the links, make counterparts of those that survive one to one, and give survivors."""
+    """Store the links on the words, and return those that the tag templates allow.
+
+    Two words whose only such link is to each other become counterparts.
+    """
     surviving: list[_Candidate] = []
     target.source = source
     keep_links(source, target, links)
@@ -81,7 +87,7 @@ def _degrees(candidates: list[_Candidate]) -> Counter[Word]:
 
 
 def _without_rivals(candidates: list[_Candidate]) -> list[_Candidate]:
-    """Leave a word to the one that has no other link, where its rivals do have others."""
+    """Where several words are linked to one, keep the one that has no other link."""
     while True:
         degree = _degrees(candidates)
         claimed = {

@@ -10,7 +10,7 @@ from depfix.core.words import Text, Word
 
 
 class FeatureMap(NamedTuple):
-    """What a source word that passes a test says of its counterpart's features."""
+    """Says which features a kind of source word passes to its counterpart, such as number."""
 
     source: Test
     copied: tuple[str, ...]

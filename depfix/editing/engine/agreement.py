@@ -61,7 +61,7 @@ class _Branch(NamedTuple):
 
 
 _Scored = tuple[float, Option, list[tuple[Word, "_Scored | None"]]]
-"""An option, its gain with all below it, and what each word below it takes, if anything."""
+"""An option of one word, the total gain of its branch, and the options chosen below it."""
 
 
 class AgreementGraph:
@@ -88,7 +88,7 @@ class AgreementGraph:
     def held(
         self, least_probability: float = 0.0, also: Iterable[Agreement] = ()
     ) -> "AgreementGraph":
-        """Keep only the agreements that hold, between words whose tie is at least this likely."""
+        """Keep the agreements that hold now, and of which the parser is at least this sure."""
         pairs = (Agreement(a, b, m) for a, masks in self._masks.items() for b, m in masks.items())
         sure = (pair for pair in pairs if tie_probability(*pair[:2]) >= least_probability)
         return AgreementGraph((pair for pair in (*sure, *also) if self.holds(*pair)), self._present)
@@ -159,7 +159,10 @@ class AgreementGraph:
         return total, option, below
 
     def _checked(self, chosen: dict[Word, Option]) -> Outcome | None:
-        """Count what an outcome mends, and reject it if it breaks an agreement off the tree."""
+        """Count the agreements that an outcome mends, or give None if it breaks one.
+
+        The search follows a spanning tree, so it cannot see agreements that close a cycle.
+        """
         outcome = Outcome(chosen)
         changed = outcome.changed
         for word, option in changed.items():

@@ -160,7 +160,8 @@ class _Declaration:
                 a.agrees(b, self._mask) for a in present(word) for b in present(other)
             )
         if self.kind == "has":
-            # The selector has weighed one lexeme only, and cannot speak against a homonym.
+            # The form may also belong to another word that does have these features. The selector
+            # has only weighed this word's paradigm, so it cannot rule that out.
             own = word.lemma, word.feats.get("Animacy")
             others = (
                 r for r in segment.forms.present(word) if (r.lemma, r.feats.get("Animacy")) != own
@@ -171,7 +172,8 @@ class _Declaration:
             if not _is_doubted(word):
                 return True
             outcome = segment.best_outcome(word)
-            # What mends an agreement is for that agreement's rule to make, or to leave.
+            # If the new form would mend an agreement, we leave the decision to that agreement's
+            # rule.
             best = outcome.changed.get(word) if outcome and not outcome.repaired else None
             return best is None or best.feats.agrees(word.feats, self._mask)
         first, second = (match[name] for name in self._words)

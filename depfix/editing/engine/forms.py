@@ -103,7 +103,7 @@ class Forms:
         return not (after and (after.form[0] == "@" or (not after.gap and after.form in "-_'’(")))
 
     def present(self, word: Word) -> list[Reading]:
-        """Return the readings of the word as it stands, of the kind that the analysis chose."""
+        """Return the readings of the present form that differ only in what can be inflected."""
         reading = word.reading
         if reading is None:
             trusted = word.feats if self.morphology is None else NO_FEATURES

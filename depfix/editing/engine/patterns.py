@@ -96,7 +96,10 @@ class _Step(NamedTuple):
 
 
 class Pattern:
-    """Binds its words in the order written. Those in `bound` come from an enclosing match."""
+    """Finds the groups of words that fit a rule's pattern, in the order that it names them.
+
+    In a guard, the names in `bound` already stand for words of the rule's own match.
+    """
 
     def __init__(self, table: Table, bound: Collection[str] = ()) -> None:
         if not table.values:

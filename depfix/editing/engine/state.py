@@ -12,12 +12,12 @@ from depfix.analysis.project.projection import FeatureMap, projection
 from depfix.core.directions import NO_DIRECTIONS, Directions
 from depfix.core.features import NO_FEATURES, Reading, family
 from depfix.core.interfaces import Link, Morphology, Transliterator
+from depfix.core.journal import Journal
 from depfix.core.language import Language
 from depfix.core.memo import Memo
 from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Agreement, AgreementGraph, Option, Outcome
 from depfix.editing.engine.forms import Forms
-from depfix.editing.engine.journal import Journal
 from depfix.editing.engine.search import FormSearch
 from depfix.editing.engine.verdict import Judge
 from depfix.editing.glossary.glossary import Glossary
@@ -32,7 +32,7 @@ class Setting:
     language: Language
     morphology: Morphology | None = None
     agreement_finders: Sequence[Callable[[Any], Iterable[Agreement]]] = ()
-    """Of every rule of the pair: those that do not run still name agreements to keep."""
+    """They come from every rule of the pair, since even one that is off protects its agreement."""
     judge: Judge | None = None
     weigh: Callable[[Sequence[Text]], None] | None = None
     """Has the selector give the words their choices."""
@@ -102,7 +102,8 @@ class SegmentState:
 
     def _align_subtrees(self) -> None:
         for word in self.target:
-            # A leaf stands for its counterpart's phrase, if no other word is linked into that.
+            # A word with no dependents translates its counterpart's whole phrase, if no other word
+            # is linked into that phrase.
             alone = word.counterpart and all(
                 link is word for other in word.counterpart.subtree() for link in other.links
             )

@@ -43,20 +43,10 @@ class Typesetter:
             run.insert(0, other)
         while (other := after(run[-1])) in words and other and _touch(run[-1], other, moved):
             run.append(other)
-        for child in Treelet(head, tuple(words)).outside:
-            if head not in child.subtree():
-                self._journal.attach(child, head, child.deprel)
+        Treelet(head, tuple(words)).hand_dependents_to_head(self._journal)
         if len(run) > 1:
-            for word in (word for word in run if word is not head):
-                self._detach(word)
-            first, form = run[0], "".join(word.gap + word.form for word in run)[len(run[0].gap) :]
-            opening = {
-                "start": first.start,
-                "gap": first.gap,
-                "starts_sentence": first.starts_sentence,
-            }
-            self._journal.set(head, form=form, end=run[-1].end, **opening)
-            self._journal.arrange(self._text, [w for w in self._text if w is head or w not in run])
+            form = run[0].form + "".join(word.gap + word.form for word in run[1:])
+            Treelet(head, tuple(run)).join(self._text, run, form, self._journal)
         for word in words:
             if word not in run:
                 self.delete(word)

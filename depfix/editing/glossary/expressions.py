@@ -29,7 +29,10 @@ def is_citation_form(reading: Reading) -> bool:
 
 @dataclass(frozen=True)
 class Expression:
-    """A treelet in its dictionary form. The head inflects, and its attributes follow it."""
+    """A term of one or more words, in its dictionary form, that can be inflected.
+
+    Its head word takes the wanted form, and the head's attributes agree with it.
+    """
 
     treelet: Treelet
     language: Language

@@ -40,13 +40,13 @@ class Occurrence(NamedTuple):
 
 
 def _key(text: str) -> str:
-    """Level what tokenisers and typists disagree on: spaces, hyphens, apostrophes and capitals."""
+    """Reduce a term to a key that ignores spaces, hyphens, apostrophes and capitals."""
     text = text.lower()
     return text if text.isalnum() else " ".join(_PIECE.findall(plain(text)))
 
 
 class Glossary:
-    """Finding terms takes the same time however many there are."""
+    """The terms to enforce. Finding them takes the same time however many there are."""
 
     def __init__(self, terms: Iterable[Term] | Mapping[str, str]) -> None:
         if isinstance(terms, Mapping):

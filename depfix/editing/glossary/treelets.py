@@ -1,10 +1,11 @@
 """Collapse the words of a multiword expression into one, and expand it again (QTLeap, 3.2)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
 from depfix.core.errors import DepfixError
+from depfix.core.journal import Journal
 from depfix.core.words import Text, Word
 
 
@@ -36,68 +37,39 @@ class Treelet:
             previous = word
         return "".join(parts)
 
+    def hand_dependents_to_head(self, journal: Journal) -> None:
+        for child in self.outside:
+            if self.head not in child.subtree():
+                journal.attach(child, self.head, child.deprel)
 
-@dataclass(frozen=True)
-class Collapsed:
-    """A treelet that stands in its text as the one word `node`."""
+    def join(self, text: Text, run: Sequence[Word], form: str, journal: Journal) -> None:
+        """Make the head stand for all the words, with their outside dependents, and spell it.
 
-    text: Text
-    node: Word
-    treelet: Treelet
-    _places: dict[Word, Word | None]
-    """The words that stood apart from the head, each with the word that preceded it."""
-    _heads: dict[Word, Word | None]
-    """The heads that the outside dependents had."""
-
-    def expand(self) -> None:
-        """Put the words back. Expand several expressions in the reverse order of collapsing.
-
-        The head takes the node's present place and relation, and any dependents that it gained.
+        It takes the place of `run`, which is the head with those of the words that touch it.
         """
-        node, head, words = self.node, self.treelet.head, self.text.words
-        for child in list(node.children):
-            child.attach(self._heads.get(child, head), child.deprel)
-        head.attach(node.head, node.deprel)
-        node.attach(None, node.deprel)
-        words[node.index : node.index + 1] = [
-            w for w in self.treelet.words if w not in self._places
-        ]
-        for word, earlier in self._places.items():
-            anchor = earlier if earlier is None or earlier in words else head
-            words.insert(words.index(anchor) + 1 if anchor else 0, word)
-        self.text.arrange(words)
-        # If the expression opened its sentence from afar, another word stood in for it.
-        first = self.treelet.words[0]
-        if first.starts_sentence and first in self._places:
-            later = (word for word in words[first.index :] if word not in self._places)
-            next(later).starts_sentence = False
+        head, first = self.head, run[0]
+        self.hand_dependents_to_head(journal)
+        for word in (word for word in self.words if word is not head):
+            for child in list(word.children):
+                journal.attach(child, word.head, child.deprel)
+            journal.attach(word, None, word.deprel)
+        place = {"start": first.start, "end": run[-1].end, "gap": first.gap}
+        journal.set(head, form=form, starts_sentence=first.starts_sentence, **place)
+        journal.arrange(text, [word for word in text if word is head or word not in self.words])
 
 
-def collapse(text: Text, words: Iterable[Word]) -> Collapsed:
-    """Make one word of a treelet. It has the head's tags, and all the outside dependents."""
+def collapse(text: Text, words: Iterable[Word], journal: Journal) -> Word:
+    """Make one word of a treelet, and return it. Undoing the journal expands it again."""
     treelet = Treelet.of(words)
     if treelet is None:
         raise DepfixError("only words that hang together in the tree can be collapsed.")
     head, members = treelet.head, treelet.words
-    shift = head.index - members.index(head)
-    run = [word for place, word in enumerate(members) if word.index - place == shift]
-    node = Word(
-        treelet.spell(word.form for word in members),
-        *(run[0].start, run[-1].end, run[0].gap, head.index),
-        opaque=any(word.opaque for word in members),
-        starts_sentence=run[0].starts_sentence,
-        lemma=treelet.spell(word.lemma for word in members),
-        upos=head.upos,
-        feats=head.feats,
-    )
-    places = {word: text.before(word) for word in members if word not in run}
-    heads = {child: child.head for child in treelet.outside}
-    for child in heads:
-        child.attach(node, child.deprel)
-    node.attach(head.head, head.deprel)
-    head.attach(None, head.deprel)
-    kept = [node if w is head else w for w in text if w is head or w not in members]
-    if members[0].starts_sentence:
-        kept[members[0].index].starts_sentence = True
-    text.arrange(kept)
-    return Collapsed(text, node, treelet, places, heads)
+    shift, place = head.index - members.index(head), members[0].index
+    run = [word for number, word in enumerate(members) if word.index - number == shift]
+    form, opens = treelet.spell(word.form for word in members), members[0].starts_sentence
+    lemma = treelet.spell(word.lemma for word in members)
+    treelet.join(text, run, form, journal)
+    journal.set(head, lemma=lemma, opaque=any(word.opaque for word in members))
+    if opens:  # The first word may have stood apart, and then another now opens the sentence.
+        journal.set(text.words[place], starts_sentence=True)
+    return head

@@ -47,7 +47,11 @@ def raw_confidence(outcome: Outcome) -> float:
 
 
 def _cues(word: Word, option: Option) -> list[tuple[str, int]]:
-    """Set a word's features beside its place in both trees, of which the selector sees only one."""
+    """Pair a word's old and new features with its role in both trees.
+
+    For example: a noun that translates an object becomes accusative. The judge learns a weight for
+    each such cue.
+    """
     source, kind = aligned_word(word), family(word.upos)
     marked = any(child.upos == "ADP" for child in word.children)
     contexts = [kind, f"{kind}|{word.deprel}|{marked}"]

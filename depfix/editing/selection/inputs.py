@@ -26,7 +26,7 @@ _CLAUSE_RELATIONS = frozenset({"conj", "xcomp", "aux", "cop"})
 
 
 def context_bag(word: Word) -> Bag:
-    """Describe the source further than the analyser needs: what governs the word, and how."""
+    """List features of the source word's surroundings: its head, numeral and subject."""
     source = aligned_word(word)
     if source is None:
         return ()
@@ -102,7 +102,7 @@ def tree_indices(words: Sequence[Word]) -> list[list[int]]:
 
 
 def adjacency(indices: Array) -> Array:
-    """Make matrices that take each word to its heads, and to the mean of its children."""
+    """Build the matrices by which the network lets a word see its heads and its children."""
     size = indices.shape[-1]
     words = np.arange(size)
     matrices = np.empty((*indices.shape[:-2], 4, size, size), dtype=np.float32)
@@ -198,7 +198,8 @@ class CandidateEncoder:
         reading = find_reading(readings, lemma, upos, feats)
         if reading is None:
             return None
-        # Readings that differ only in what varies have one paradigm: key it by the first.
+        # All readings that differ only in inflection share a paradigm, so we cache it under the
+        # first of them.
         accepts = self._language.selection(reading).accepts
         for other in readings:
             if other.lemma == lemma and other.upos == reading.upos and accepts(other.feats):

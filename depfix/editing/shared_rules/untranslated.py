@@ -94,7 +94,7 @@ def _translate(segment: Segment, word: Word, original: Word, candidate: Candidat
 
 
 def _wanted(segment: Segment, word: Word, original: Word) -> dict[str, str] | None:
-    """Give a first guess at the features, which the selector may then better."""
+    """Guess the features of a new word. The selector may then choose a better form."""
     if original.upos == "NOUN":
         case = needs.needed_case(segment, word, original.relation)
         return case | {"Number": needs.number_of(original)}

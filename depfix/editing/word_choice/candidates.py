@@ -15,7 +15,7 @@ _MOST_CANDIDATES = 8
 
 class Lexicon:
     def __init__(self, sources: Sequence[CandidateSource], model: TranslationModel | None) -> None:
-        """The model's counts are what the context has a say through."""
+        """`model` knows which lemmas go together, and so lets the context sway the choice."""
         self._sources, self._model = sources, model
 
     def is_in_use(self, form: str) -> bool:

@@ -10,7 +10,8 @@ from depfix.editing.word_choice.translations import Candidate
 from depfix.editing.word_choice.wordnet import Wordnet
 
 _CONTEXT_WORDS = 20
-# What a sense gets from a context that says nothing of it. It keeps the frequent sense ahead.
+# The weight of a sense that the context gives no support. With it, the most frequent sense wins
+# unless the context speaks for another.
 _BACKGROUND = 3e-6
 _SURENESS = 0.9
 

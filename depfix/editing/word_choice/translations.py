@@ -24,7 +24,7 @@ class Candidate(NamedTuple):
     lemma: str
     upos: str
     probability: float
-    """Given the source word. What the candidates lack of 1 is the chance that none is right."""
+    """The probability of this translation. What is left of 1 goes to "none of them"."""
 
 
 def source_key(word: str, upos: str) -> str:

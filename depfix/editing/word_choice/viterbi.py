@@ -9,7 +9,8 @@ from depfix.editing.word_choice.translations import Candidate
 Affinity = Callable[[str, str, str], float]
 """Scores a head's lemma, a relation and a dependent's lemma, as a log ratio."""
 
-# Counts from a million words are thin, and edges are not independent. Chosen on held-out text.
+# The context counts for only this much, since our counts are sparse and the edges of a tree are not
+# independent. It was chosen on held-out text.
 _TRANSITION_WEIGHT = 0.25
 
 

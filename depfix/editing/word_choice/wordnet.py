@@ -13,7 +13,8 @@ from depfix.networks.archive import Array
 KINDS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "r": "ADV"}
 
 _DAMPING, _STEPS = 0.85, 6
-# Less mass than this for each edge is not passed on, which keeps a walk to a few thousand synsets.
+# A walk stops at a synset whose probability for each edge is below this. That keeps it to a few
+# thousand synsets.
 _LEAST_MASS = 2e-5
 _SHORTEST_GLOSS_WORD = 4
 

@@ -28,7 +28,11 @@ _LEAST_SCORE = -0.2
 
 
 class _Block(nn.Module):
-    """Lets each pair see its neighbours, its rivals in row and column, and its head's row."""
+    """One layer over the grid of word pairs.
+
+    A pair sees the pairs next to it, the other links of its two words, and the links of its source
+    word's head.
+    """
 
     def __init__(self) -> None:
         super().__init__()

@@ -23,7 +23,8 @@ _MOST_RULES, _MOST_CONDITIONS = 60, 6
 _THRESHOLDS, _MOST_NAMES = 12, 16
 # Each condition must earn a match, or it only fits the training pairs.
 _CONDITION_COST = 1
-# Mismatches count for little at first, or the search would never pass through a broad rule.
+# A rule is grown one condition at a time, and starts out too broad. So its mistakes count for
+# little in the early steps.
 _LENIENCIES = (0.05, 0.2, 0.5, 1.0)
 _BEAM = 8
 _WEIGHT_PENALTY = 4.0
@@ -156,7 +157,7 @@ def weigh(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> dict[Cond
     lessons = _usable(lessons)
     profiles = _joined([lesson.grid.fixed for lesson in lessons], skipped)
     wanted = np.concatenate([lesson.wanted for lesson in lessons])
-    # A name is tried if it is common among the links, however rare it is among all pairs.
+    # For features such as a category, we test the values that are common among true links.
     names = {
         name: values[wanted] if values.dtype.kind == "U" else values
         for name, values in profiles.items()
@@ -193,5 +194,5 @@ def learn(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> list[Tran
         training, held_out = _after(training, rule), _after(held_out, rule)
         rules.append(rule)
         scores.append(f_score(held_out))
-    # Rules that leave the held-out score as it is did gain on the training pairs.
+    # In a tie we keep the longer list, since its further rules gained on the training pairs.
     return rules[: max(range(len(scores)), key=lambda count: (scores[count], count))]

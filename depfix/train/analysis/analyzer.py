@@ -193,7 +193,7 @@ class _Trainer:
         return loss
 
     def _tag_loss(self, scores: Tensor, allowed: Tensor) -> Tensor:
-        """In each group of columns, reward whichever value the gold tag allows."""
+        """Score each feature by the total probability of the values that the label allows."""
         with torch.autocast("cpu", enabled=False):
             weights = scores.float().clamp(-30, 30).exp()
             total, right = weights.matmul(self.groups), (weights * allowed).matmul(self.groups)

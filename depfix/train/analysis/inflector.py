@@ -78,7 +78,8 @@ def train_inflector(
             closed.add((paradigm.lemma, classes.add(paradigm)))
         else:
             labels[paradigm.lemma].add(classes.add(paradigm))
-    # The word list has these too, and their endings must not earn them an open class.
+    # Function words and fragments are in the word list too. An empty label keeps their endings from
+    # being taken for those of nouns or verbs.
     for lemma in {lemma for lemma, _ in closed} | nonwords:
         labels.setdefault(lemma, set())
     sizes = Counter(number for label in labels.values() for number in label)

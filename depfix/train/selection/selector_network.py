@@ -51,7 +51,7 @@ class Scorer(nn.Module):
         messages = functional.relu(self.messages(torch.cat([states, own], -1)))
         *along_trees, to_all = torch.split(messages, _MESSAGE, -1)
         received = [trees[:, kind] @ sent for kind, sent in enumerate(along_trees)]
-        # The state of the whole line tells fluent output, best left alone, from poor.
+        # The network also sees the whole line, so that it can tell fluent output from poor output.
         line = to_all.mean(1, keepdim=True).expand_as(to_all)
         mixed = functional.relu(self.combine(torch.cat([states, *received, line], -1)))
         states = states + self.encoder.dropout(mixed)

@@ -19,7 +19,8 @@ from depfix.tree_research.merged_trees.merging import Merged, merge
 from depfix.tree_research.merged_trees.sampling import parse_by_sampling
 
 _BATCH = 64
-# Leaves are guesses, so a parser learns better from the sentences that have few of them.
+# Words with no partner are attached by a guess, so a parser learns better from sentences that have
+# few of them.
 _LEAST_PAIRED_SHARE = 0.7
 
 

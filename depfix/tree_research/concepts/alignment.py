@@ -66,7 +66,8 @@ class _Aligner:
             found = [(a, b) for a in left for b in right if criterion.test(a, b, self._known)]
             rivals = Counter(word for pair in found for word in pair)
             for a, b in sorted(found, key=self._distance):
-                # Two against two can be paired in their order; one against two is a guess.
+                # If both sides have equally many candidates, we pair them in order. Otherwise any
+                # pairing would be a guess.
                 fair = rivals[a] == rivals[b] and (rivals[a] == 1 or not only_unrivalled)
                 if fair and self._taken.isdisjoint((a, b)):
                     holding = (c.name for c in self._criteria if c.test(a, b, self._known))
@@ -90,7 +91,10 @@ def _lemmas(source: Word, target: Word) -> tuple[str, str]:
 def align_corpus(
     pairs: Sequence[SentencePair], criteria: Sequence[Criterion]
 ) -> Iterator[list[Match]]:
-    """Yield the matches of each pair. What a first pass finds again and again, the second knows."""
+    """Yield the matches of each pair of trees.
+
+    It takes two passes. Word pairs that the first finds often count as known in the second.
+    """
 
     def align(pair: SentencePair, lexicon: Collection[tuple[str, str]]) -> list[Match]:
         seeds = set(pair.seeds)

@@ -95,7 +95,7 @@ def _subtree(head: Word) -> Shape:
 
 
 def _phrase(shape: Shape, head: Word) -> Phrase:
-    """Spell the head as its lemma where no other word depends on its form."""
+    """Write a phrase for a glossary, with its head as a lemma if nothing agrees with it."""
     words = sorted(shape, key=lambda word: word.index)
     has_variables = any(shape.values())
     bare = all(w is head or w.deprel in _PARTS or w.relation == "compound" for w in words)

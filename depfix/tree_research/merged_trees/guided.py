@@ -15,7 +15,10 @@ _Edge = tuple[str, str, bool]
 
 
 def parse_by_source(sentences: Sequence[Merged]) -> None:
-    """Paired words keep their edges. A target word alone hangs where paired ones of its tag do."""
+    """Build the merged tree from the source's own tree.
+
+    A target word with no partner is attached as paired words with its tag usually are.
+    """
     edges: Counter[_Edge] = Counter()
     for merged in sentences:
         _project(merged)

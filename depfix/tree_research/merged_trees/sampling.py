@@ -33,7 +33,7 @@ _LIKELY_HEADS = {
 _OTHER_HEADS, _UNLIKELY, _WRONG_SIDE = ("VERB", *_NOMINALS), 0.1, 0.01
 _MARKERS = ("ADP", "CCONJ", "SCONJ", "DET")
 _ATTACH_SMOOTHING = 20.0
-# The model knows no distance, and left to itself strings far words together as readily as near.
+# The model does not know how far apart two words are, so we add a preference for short edges.
 _DISTANCE_DECAY = 1.0
 _BLOCK_CELLS = 100_000
 

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from depfix import DepfixError, Glossary, PostEditor, Term, read_glossary
+from depfix.core.journal import Journal
 from depfix.editing.glossary.treelets import collapse
 from depfix.formats.trees.conllu import read_treebank
 
@@ -346,32 +347,31 @@ def state(text):
 def test_a_collapsed_word_keeps_the_outside_dependents(parse):
     text = parse("look/VERB/0/root it/PRON/1/obj right/ADV/4/advmod up/ADP/1/compound:prt")
     before = state(text)
-    collapsed = collapse(text, [text.words[0], text.words[3]])
+    node = collapse(text, [text.words[0], text.words[3]], journal := Journal())
     assert [word.form for word in text] == ["look up", "it", "right"]
-    assert [word.form for word in collapsed.node.children] == ["it", "right"]
-    collapsed.expand()
+    assert [word.form for word in node.children] == ["it", "right"]
+    journal.undo(0)
     assert state(text) == before
 
 
 def test_only_a_treelet_collapses(parse):
     text = parse("a/X/3/dep b/X/3/dep c/X/0/root")
     with pytest.raises(DepfixError, match="hang together"):
-        collapse(text, text.words[:2])
+        collapse(text, text.words[:2], Journal())
 
 
 @pytest.mark.parametrize("language", ["en", "cs"])
 def test_collapse_then_expand_is_the_identity_on_pud(data, language):
     rng, count = random.Random(1), 0
     for tree in read_treebank(data / f"treebanks/{language}/pud-test.conllu.gz"):
-        text, before, undone = tree.text, state(tree.text), []
+        text, before, journal = tree.text, state(tree.text), Journal()
         for _ in range(4):
             words = [rng.choice(text.words)]
             for word in words:
                 words += [child for child in word.children if rng.random() < 0.5]
-            undone.append(collapse(text, words))
+            collapse(text, words, journal)
             count += len(words) > 1
-        for collapsed in reversed(undone):
-            collapsed.expand()
+        journal.undo(0)
         assert state(text) == before
     assert count > 500
 

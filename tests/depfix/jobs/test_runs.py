@@ -183,7 +183,7 @@ def test_work_in_flight_is_bounded(toy):
         (Unit(None, "a" * 4_000_000, bytes), 1),
         (bytes(4_000_000), 2),
     ],
-    ids=["long lines", "huge lines", "copied lines"],
+    ids=["long lines", "longest lines", "huge lines", "copied lines"],
 )
 def test_a_chunk_of_large_parts_has_few(part, most):
     cut = [group.parts for group in groups([part] * 300)]

@@ -116,7 +116,7 @@ def _glued(segment: Segment, words: list[Word], present: set[Word]) -> list[Word
 def _stray(
     segment: Segment, phrase: Sequence[Word], head: Word, kind: str, present: set[Word]
 ) -> Word | None:
-    """Find an unlinked word that stands where the phrase's translation should."""
+    """Find a phrase's translation by its place, where the aligner has left it unlinked."""
 
     def evidence(word: Word) -> int:
         by_head = word.head is not None and head.head in word.head.links

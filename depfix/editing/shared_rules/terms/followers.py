@@ -110,7 +110,10 @@ def _said_of(subject: Word) -> Iterator[Word]:
 
 
 def _goes_on(clause: Word, subject: Word) -> bool:
-    """Tell whether the other side's clause has the same subject, none, "it" or "they"."""
+    """Tell whether the source's clause goes on about the same subject.
+
+    It does if it has that subject, no subject, or "it" or "they".
+    """
     if clause.counterpart is None:
         return False
     for other in clause.counterpart.dependents("nsubj", "expl"):

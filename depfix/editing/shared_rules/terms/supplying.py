@@ -63,6 +63,9 @@ def _lacks_its_noun(word: Word) -> bool:
 
 
 def _lacks_an_object(verb: Word) -> bool:
-    """A verb that says it all in one word, as "to shower" does, is linked to nothing after it."""
+    """Tell whether a verb's object was left out, and is not part of the verb itself.
+
+    "Take a shower" may rightly become one verb, which needs no noun after it.
+    """
     later = [child for child in verb.children if child.index > verb.index and child.upos != "PUNCT"]
     return not later and not verb.dependents("obj", "expl", "obl:arg")

@@ -11,7 +11,7 @@ class Journal:
         self._steps: list[tuple[int, Callable[[], None]]] = []
         self._last_version = 0
         self.version = 0
-        """Names the present state. Undoing goes back to an earlier name."""
+        """A number for the present state. After an undo, it is that of the earlier state."""
 
     def mark(self) -> int:
         return len(self._steps)
