@@ -48,6 +48,14 @@ EXAMPLES = {
         Example("Najal právníka.", "He hired a lawyer.", "právníka", {"lawyer": "advokát"}),
         Example("Najal advokáta.", "He hired a lawyer.", glossary={"lawyer": "advokát"}),
     ],
+    "markup": [
+        Example("Máte zpráv.", "You have %d messages.", found="%d"),
+        Example("Máte %d zpráv.", "You have %d messages."),
+    ],
+    "script": [
+        Example("Nové hesl\u043e", "New password", found="hesl\u043e"),
+        Example("Nové heslo", "New password"),
+    ],
     "address": [
         Example(
             "Otevřete účet a zadej heslo.", "Open the account and enter the password.", "zadej"

@@ -197,7 +197,8 @@ def predicates(phrase: CountedPhrase, text: Text) -> list[Word]:
             return False
         following, earlier = text.after(word), text.before(word)
         if word.upos == "ADJ" or "Case" in word.feats:
-            noun = following if following and following.upos in ("NOUN", "PROPN") else None
+            is_noun = following and following.upos in ("NOUN", "PROPN") and not following.opaque
+            noun = following if is_noun else None
             # A form that shows no case cannot be the attribute of a noun that shows one.
             describes = noun and ("Case" in word.feats or "Case" not in noun.feats)
             if describes or (earlier and earlier.upos == "ADP"):

@@ -112,7 +112,7 @@ def format_stockholm(pairs: Iterable[TreePair], source: Path, target: Path) -> I
         '<alignment-feature color="#c0392b" name="fuzzy">Less confident</alignment-feature>\n'
         "</alignment-features>\n</head>\n<alignments>\n"
     )
-    for left, right, good, fuzzy, between_phrases in pairs:
+    for left, right, good, fuzzy, between_phrases, _ in pairs:
         links = [
             (left.word_ids[i], right.word_ids[j], (i, j) in good)
             for i, j in sorted({*good, *fuzzy})

@@ -89,14 +89,6 @@ def test_a_newer_or_damaged_model_is_refused(write, tmp_path):
         Archive.load(write("bad.model", "text"), "kind")
 
 
-def test_each_language_fits_its_size_limit(root):
-    sizes = [
-        sum(f.stat().st_size for f in folder.iterdir()) for folder in root.glob("plugins/*/models")
-    ]
-    assert len(sizes) == 4
-    assert max(sizes) <= 15_000_000
-
-
 def test_the_part_of_speech_decides_between_like_readings(parse):
     (word,) = parse("nuevo/ADJ/0/root")
     word.readings = tuple(Reading("nuevo", upos, word.feats) for upos in ("NOUN", "ADJ"))

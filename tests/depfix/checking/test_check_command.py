@@ -174,7 +174,7 @@ def lazy(pair):
     plugins = "--plugin", "trap.py", "--plugin", write("lazy.py", lazy)
     done = command("rules", "test", "-p", "en-xx", *plugins, ok=False)
     assert re.findall("FAIL.*", done.out) == ["FAIL en-xx check lazy"], done.err
-    assert "ok   en-xx check number" in done.out
+    assert "ok   en-xx trap" in done.out
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,11 @@ MODULE = [sys.executable, "-m", "depfix"]
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and /proc")
 
 
+def heed_ctrl_c():
+    """A test run in the background ignores Ctrl-C, and its children would inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def test_a_closed_pipe_ends_quietly(write, trap, tmp_path):
     command = [SCRIPT, "fix", *trap, write("mt.txt", "old\n" * 50_000)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -43,7 +48,9 @@ def test_a_terminal_gets_a_summary(write, trap, tmp_path):
 def test_ctrl_c_during_the_imports_is_quiet(write, command):
     stand_in = write("site/numpy.py", "import signal; signal.raise_signal(signal.SIGINT)\n")
     env = os.environ | {"PYTHONPATH": str(stand_in.parent)}
-    done = subprocess.run([*command, "--version"], capture_output=True, env=env)
+    done = subprocess.run(
+        [*command, "--version"], capture_output=True, env=env, preexec_fn=heed_ctrl_c
+    )
     assert (done.returncode, done.stderr) == (-signal.SIGINT, b"")
 
 
@@ -52,7 +59,13 @@ def test_ctrl_c_while_a_worker_starts_is_quiet_and_leaves_no_file(write, trap, t
     env = os.environ | {"PYTHONPATH": str(write("site/sitecustomize.py", press).parent)}
     command = [SCRIPT, "fix", *trap, "-j", "2", "-o", "out"]
     done = subprocess.run(
-        command, input=b"Ano.\n", capture_output=True, cwd=tmp_path, env=env, start_new_session=True
+        command,
+        input=b"Ano.\n",
+        capture_output=True,
+        cwd=tmp_path,
+        env=env,
+        start_new_session=True,
+        preexec_fn=heed_ctrl_c,
     )
     assert (done.returncode, done.stderr) == (130, b"")
     assert not list(tmp_path.glob("*out*"))

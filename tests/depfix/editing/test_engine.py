@@ -111,7 +111,7 @@ def test_order_is_declared_not_registered(toy):
         make("early", print, stage="words"),
     ]
     for registered in (rules, rules[::-1]):
-        assert [r.id for r in toy(*registered, skip=["restore-markup", "glossary-term"]).rules] == [
+        assert [r.id for r in toy(*registered).rules if r in rules] == [
             "early",
             "c",
             "b",

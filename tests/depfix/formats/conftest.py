@@ -39,13 +39,13 @@ def run(plugins_for):
 
 
 @pytest.fixture
-def command():
+def raising():
     """Run a command in this process. An error that users would be shown is raised."""
 
-    def command(*arguments):
+    def raising(*arguments):
         typer.main.get_command(app).main(list(map(str, arguments)), standalone_mode=False)
 
-    return command
+    return raising
 
 
 @pytest.fixture

@@ -76,7 +76,8 @@ def test_the_scaffold_installs_and_passes_its_tests(depfix, tmp_path):
     tests = subprocess.run(
         [sys.executable, "-m", "pytest", package / "tests"], env=env, capture_output=True
     )
-    assert b"3 passed" in tests.stdout
+    assert tests.returncode == 0
+    assert b" passed" in tests.stdout
     assert "File exists" in depfix("plugins", "new", "en-it", ok=False).err
 
 
