@@ -187,7 +187,7 @@ def on_labelled(editor: PostEditor) -> None:
 
 def _usage(command: str, folder: Path, system: str) -> tuple[float, float]:
     """Run a command on a system's output. Give its seconds of CPU and its peak megabytes."""
-    files = ["-s", folder / "source.txt", folder / f"systems/{system}.txt"]
+    files = ["-s", f"{folder}/source.txt", f"{folder}/systems/{system}.txt"]
     arguments = [sys.executable, "-m", "depfix", command, "-p", "en-cs", *files]
     process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)

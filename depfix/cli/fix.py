@@ -145,7 +145,9 @@ def apply(
     read = [edits, *(each.source for each, _ in targets)]
     options.refuse_overwriting([target for _, target in targets], read)
     names = [files.name_of(each) for each, _ in targets]
-    logs = edits_for_folder(edits, names) if files.is_folder else {None: edits_for(edits, files.mt)}
+    logs: dict[str | None, Segments] = (
+        edits_for_folder(edits, names) if files.is_folder else {None: edits_for(edits, files.mt)}
+    )
 
     def apply_to_file(each: options.Input, target: Path | None) -> None:
         _write_accepted(each, plugins, logs.get(files.name_of(each), {}), target)

@@ -23,7 +23,7 @@ def read_language(path: Path, **further: Any) -> Language:
     for token, words in contractions.items():
         if len(words.split()) < 2:
             raise table.error(f"write the words of '{token}' with a space, as in im = \"in dem\"")
-    fields = {
+    fields: dict[str, Any] = {
         "inflects": {upos: frozenset(inflects.strings(upos)) for upos in inflects.values},
         "conjugates": frozenset(table.strings("conjugates")),
         "own_features": table.strings("own_features"),

@@ -42,7 +42,7 @@ class _OpenedPipe(_ConcretePath):
 
     stream: IO[bytes]
 
-    def open(self, *arguments: Any, **options: Any) -> Any:  # type: ignore[override]
+    def open(self, *arguments: Any, **options: Any) -> Any:
         return self.stream
 
 

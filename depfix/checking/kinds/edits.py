@@ -70,11 +70,11 @@ def markup(pair: Comparison) -> Iterator[Fault]:
     if differing := differences(source, line, found, pair.segment.directions.counts):
         # An item is named as in "<i> inside <b>", and the first word is what stands in the line.
         ours, theirs = (items[0].split()[0] if items else "" for items in differing[::-1])
-        spans = (
+        span, source_span = (
             _find(item, text) or _find(item.rstrip(">"), text) if item else None
             for item, text in ((ours, line), (theirs, source))
         )
-        yield Fault(str(differing), *spans)
+        yield Fault(str(differing), span, source_span)
 
 
 @check("grammar", rules=[OTHER_RULES])

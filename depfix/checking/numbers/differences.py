@@ -106,8 +106,8 @@ def _changed_numerals(match: NumberMatch) -> Iterator[Fault]:
     if not (theirs := _numerals(pair.source, pair.source_wording)):
         return
     present = match.our_words.union(*(number.keys for number in match.all_ours))
-    given = values_in_words(match.source, pair.source_wording)
-    given = given.union(*(number.keys for number in match.all_theirs))
+    given = {key for number in match.all_theirs for key in number.keys}
+    given.update(values_in_words(match.source, pair.source_wording))
     lost = [word for word, value in theirs if value not in present]
     new = [word for word, value in _numerals(pair.target, pair.wording) if value not in given]
     for word, ours in product(lost, new):

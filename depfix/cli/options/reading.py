@@ -3,7 +3,7 @@
 import logging
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -148,7 +148,7 @@ def _members(files: Input, folder: Path, plugins: Plugins, outside: Path | None)
     ]
     foreign = in_other_languages(names, first, second) if pair else set()
     for name in names:
-        member = _Member(**vars(files) | {"mt": folder / name, "source": None, "asked_pair": pair})
+        member = replace(_Member(**vars(files)), mt=folder / name, source=None, asked_pair=pair)
         found = recognise(member.request(plugins), formats)
         if files.file_format not in (None, found.name) and found.name is not None:
             continue

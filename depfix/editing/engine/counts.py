@@ -6,6 +6,7 @@ strings that hold them are seldom whole sentences.
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from depfix.analysis.tokenize.non_words import may_be_count
@@ -25,7 +26,8 @@ _STAND_IN = re.compile(
 _LONGEST_STAND_IN = 40
 
 
-class CountedPhrase(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class CountedPhrase:
     count: Word | None
     """None where the number is shown elsewhere, or by a stand-in such as a tag."""
     attributes: list[Word]

@@ -103,7 +103,8 @@ def _usual_features(segment: Segment, word: Word, source: Word) -> Features | No
         role, number = "nmod", number_of(source)
     elif is_argument and word.feats.get("Case") in map(roles.get, _ARGUMENTS):
         role = source.relation  # The old word may look alike as subject and object.
-    return Features({"Case": roles[role], "Number": number}) if role in roles and number else None
+    case = roles.get(role) if role else None
+    return Features({"Case": case, "Number": number}) if case and number else None
 
 
 def _fitting_reading(segment: Segment, word: Word, source: Word) -> Features:

@@ -26,9 +26,10 @@ def slot_phrase(segment: Segment) -> CountedPhrase | None:
     phrases = [phrase for phrase in counting.phrases_of(segment) if phrase.is_open]
     holes = [word for word in segment.target if word.opaque and word.form[0] in "%{[_$:#"]
     numbers = [word for word in holes if _WHOLE_NUMBER.fullmatch(word.form)] or holes
-    if len({word.form for word in numbers}) != len(numbers) or len(numbers) > 1:
+    if len(numbers) > 1:
         return None
-    found = [phrase for phrase in phrases if phrase.count in (numbers or [None])]
+    number = numbers[0] if numbers else None
+    found = [phrase for phrase in phrases if phrase.count is number]
     return found[0] if len(found) == 1 else None
 
 

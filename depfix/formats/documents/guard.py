@@ -41,7 +41,7 @@ def write_unit(
 
     An error that is not a `survive` is raised.
     """
-    kept, warnings = tuple(edits), []
+    kept, warnings = tuple(edits), list[str]()
     while kept:
         try:
             return Written(unit.render(kept), kept, tuple(warnings))

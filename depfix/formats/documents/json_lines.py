@@ -102,7 +102,8 @@ class _Rows:
         )
         assert mt is not None and columns[1] is not None
         start = len(line.prefix) + values[columns[1]][0]
-        return [Slot(start, mt, source and source.text, reference and reference.text)]
+        source_text, reference_text = (side.text if side else None for side in (source, reference))
+        return [Slot(start, mt, source_text, reference_text)]
 
 
 def read_json_lines(request: Request) -> Document:

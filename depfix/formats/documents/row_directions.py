@@ -33,7 +33,8 @@ class RowDirections:
     def read(self, row: Mapping[str, Any], place: str, has_source: bool) -> Directions | None:
         directions = NO_DIRECTIONS
         for key in (TERMS, *_CHOICES):
-            if (value := row.get(key)) in (None, "", [], {}):
+            value: Any = row.get(key)
+            if value in (None, "", [], {}):
                 continue
             if key == TERMS and isinstance(value, dict):
                 value = self._terms(value, place) or None

@@ -74,7 +74,8 @@ def read_checked(inputs: Inputs, source: Language) -> list[Tree]:
         )
     if size < _AMPLE_TREEBANK_WORDS:
         log.warning("%s: small, with %d words; expect a poor parser and few edits.", names, size)
-    judge = _LanguageJudge(source, Language(*[inputs.language] * 2), frozenset(common_words(trees)))
+    target = Language(inputs.language, inputs.language)
+    judge = _LanguageJudge(source, target, frozenset(common_words(trees)))
     for path in (*inputs.parallel, *inputs.texts):
         rows = list(islice(read_exercises(path), _SAMPLE_LINES))
         if path in inputs.parallel and any(row.source is None for row in rows):

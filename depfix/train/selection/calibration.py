@@ -144,7 +144,7 @@ def _minimise(measures: Array, signs: Array, counts: Array, hidden: int) -> list
     optimizer = torch.optim.LBFGS(weights, max_iter=_STEPS, line_search_fn="strong_wolfe")
 
     def loss() -> torch.Tensor:
-        optimizer.zero_grad()  # type: ignore[no-untyped-call]
+        optimizer.zero_grad()
         scores = bias + x @ linear + cues @ by_cue + torch.tanh(x @ inner + inner_bias) @ outer
         total = (outcomes * functional.softplus(torch.stack([-scores, scores], 1))).sum()
         for weight, penalty in zip(weights, penalties, strict=True):

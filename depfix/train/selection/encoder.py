@@ -120,7 +120,7 @@ class _Trainer:
             right = line.right_form(word)
             if right and (found := self._candidates[pair](word)):
                 labels = cell_labels(found.cells, right.form.lower(), right.feats)
-                columns = [self._columns(pair, found.cells), found.columns[:, 3], labels]
+                columns = [self._columns(pair, found.cells), found.columns[:, 3], np.array(labels)]
                 if any(labels):
                     example.choices.append((word.index, np.column_stack(columns)))
         return example
@@ -176,7 +176,7 @@ class _Trainer:
 
 def _quantised(weights: dict[str, Array]) -> dict[str, Array]:
     """Store each matrix in eight bits, with a scale for each of its columns."""
-    arrays = {}
+    arrays: dict[str, Array] = {}
     for name, weight in weights.items():
         if weight.ndim == 2:
             scale = np.maximum(np.abs(weight).max(axis=0), 1e-9) / 127

@@ -44,7 +44,7 @@ class _AdaptedProduct(torch.autograd.Function):
         return torch.addmm(bias, x, weight).addmm_(low, up)
 
     @staticmethod
-    def backward(context: Any, gradient: Tensor) -> tuple[Tensor | None, ...]:  # type: ignore[override]
+    def backward(context: Any, gradient: Tensor) -> tuple[Tensor | None, ...]:
         x, low, down, up, weight = context.saved_tensors
         at_low = gradient @ up.T
         needed = context.needs_input_grad[0]
@@ -117,7 +117,7 @@ class EncoderNetwork(nn.Module):
         positions = table["positions"][FIRST_POSITION : FIRST_POSITION + pieces.shape[1]]
         x = (table["pieces"][pieces] + positions + table["types"][0]).view(-1, WIDTH)
         mask = (pieces == PADDING).to(_PRECISION)[:, None, None] * -1e4
-        kept, ends = ends.unique(return_inverse=True)
+        kept, ends = torch.unique(ends, return_inverse=True)
         with torch.autocast("cpu", enabled=False):
             x = functional.layer_norm(x, [WIDTH], table["scale"], table["shift"], NORM_EPSILON)
             for number, layer in enumerate(self.layers, 1):

@@ -114,7 +114,7 @@ def _has_tabs(path: Path) -> bool:
 def read_plan(path: Path, data: Path) -> dict[str, Material]:
     """Read a TOML file that lists corpora, and the test files whose sentences must stay unseen."""
     plan = read_toml(path, ("exclude", "corpus"))
-    banned = set()
+    banned: set[str] = set()
     for pattern in plan.strings("exclude"):
         if not (files := sorted(data.glob(pattern))):
             raise plan.error(f"no file in {data} matches '{pattern}'")

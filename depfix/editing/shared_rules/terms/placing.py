@@ -1,6 +1,7 @@
 """Put an expression into a translation, in the form that its place needs."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from depfix.core.features import NO_FEATURES, Features, Reading, family
 from depfix.core.spelling import capitalize
@@ -99,7 +100,7 @@ def put_counted(
     form, reading = needs.spelt(change, new, wanted, forms.attribute[0].only(("Case", "Number")))
     if not wanted.agrees(reading.feats):
         change.abandon("it has no form that the count can take")
-    outside = phrase._replace(attributes=[w for w in phrase.attributes if w not in words])
+    outside = replace(phrase, attributes=[w for w in phrase.attributes if w not in words])
     counting.follow(segment, change, outside, old, forms)
     numeral = phrase.count
     if numeral and not numeral.opaque and any("Gender" in r.feats for r in numeral.readings):

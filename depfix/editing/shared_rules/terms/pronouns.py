@@ -113,13 +113,10 @@ def follow(
     """Respell the pronouns for a noun that had the `old` features. Their predicates follow."""
     if "Gender" not in noun.feats and noun.feats.get("Number") != "Plur":
         return
+    pronoun_for = segment.setting.language.grammar.pronoun_for
     for english, word, is_sure in found:
-        form = word and segment.setting.language.grammar.pronoun_for(word, old, noun.feats)
-        if (
-            word is None
-            or form is None
-            or form == segment.setting.language.grammar.pronoun_for(word, old, old)
-        ):
+        form = pronoun_for(word, old, noun.feats) if word else None
+        if word is None or form is None or form == pronoun_for(word, old, old):
             continue
         if not is_sure:
             segment.warnings.append(

@@ -71,7 +71,7 @@ class _FirstField(Field):
 
 def _open_text(slots: Sequence[Slot]) -> list[tuple[int, int]]:
     """List the stretches of the file that are in a slot but not in an inline code."""
-    found = []
+    found: list[tuple[int, int]] = []
     for slot in slots:
         codes = [span.moved(slot.start) for span in slot.field.spans if span.kind is Kind.CODE]
         starts = [slot.start, *(code.end for code in codes)]

@@ -87,8 +87,8 @@ class _Reader:
         widths = [*widths, *xliff_2_widths(element.attributes, self.profiles)]
         sealed = marks.get("translate") == "no"
         if _is_closed(element):
-            for target in element.walk("target") if widths else ():
-                within(widths, self._field(target).text)
+            for closed in element.walk("target") if widths else ():
+                within(widths, self._field(closed).text)
         elif element.tag == "unit":
             yield from self._unit(element, sealed, widths)
         elif element.tag == "trans-unit":

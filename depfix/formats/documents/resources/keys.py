@@ -115,14 +115,14 @@ def _own_sources(entries: Sequence[Entry], request: Request) -> Iterator[tuple[K
             forks[parent] = locales[first], locales[second]
     texts = {entry.key: entry.field.text for entry in entries} if forks else {}
     for key in texts:
-        depth = next((depth for depth in range(len(key)) if key[:depth] in forks), None)
-        if depth is None:
+        fork = next((length for length in range(len(key)) if key[:length] in forks), None)
+        if fork is None:
             yield from [(key, None)] if request.columns else []
             continue
-        source, target = forks[key[:depth]]
-        if key[depth] != target:
+        source, target = forks[key[:fork]]
+        if key[fork] != target:
             yield key, None
-        elif source is not None and (partner := (*key[:depth], source, *key[depth + 1 :])) in texts:
+        elif source is not None and (partner := (*key[:fork], source, *key[fork + 1 :])) in texts:
             yield key, texts[partner]
 
 
