@@ -206,3 +206,13 @@ def test_the_page_builds_the_example_plugin(root, blocks):
     written = "\n".join(blocks("docs/plugin-by-hand.md", "toml"))
     example = (root / "examples/depfix-en-es/depfix_en_es/rules.toml").read_text()
     assert sorted(written.strip().split("\n\n")) == sorted(example.strip().split("\n\n"))
+
+
+def test_the_readme_shows_what_its_commands_print(root, blocks, run_commands, tmp_path):
+    shutil.copytree(root / "examples", tmp_path, dirs_exist_ok=True)
+    shown = re.findall(r"^\$ (.*)\n((?:[^$].*\n)+)", "".join(blocks("README.md", "text")), re.M)
+    assert len(shown) >= 3
+    run_commands(f"({command}) > {n}.out || true\n" for n, (command, _) in enumerate(shown))
+    assert [
+        (command, (tmp_path / f"{n}.out").read_text()) for n, (command, _) in enumerate(shown)
+    ] == shown

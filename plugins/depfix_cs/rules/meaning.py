@@ -5,6 +5,7 @@ from depfix.toolkit import predicate_of, same_clause, verbs_of
 from depfix_cs.aspect import is_imperfective
 from depfix_cs.rules.verbs import CONJUGATION, agreement_of
 from depfix_cs.rules.words import has_child, is_tensed, tensed_verb
+from depfix_en.people import is_command
 
 _ENGLISH_NEGATIONS = frozenset("not no never nobody nothing none neither nor".split())
 _NEGATIVE_PREFIXES = ("ne", "bez", "mimo", "proti", "anti", "dis", "ni", "žádn")
@@ -62,6 +63,12 @@ def _czech_predicate(english: Word) -> Word | None:
     return next((predicate_of(word) for word in linked if word), None)
 
 
+def _prohibitable(segment: Segment, verb: Word) -> Word | None:
+    """A prohibition needs an imperfective verb: "nezavírejte". "Nezavřete" means "you will not"."""
+    is_order = verb.feats.get("Mood") == "Imp"
+    return verb if is_order and is_imperfective(verb.lemma, segment.setting.morphology) else None
+
+
 @rule(
     "lost-negation",
     origin="D1",
@@ -72,6 +79,8 @@ def _czech_predicate(english: Word) -> Word | None:
     examples=[
         Example("Výtah funguje.", "Výtah nefunguje.", "The lift does not work."),
         Example("Viděl jsem ho.", "Neviděl jsem ho.", "I did not see him."),
+        Example("Otevírejte dveře.", "Neotevírejte dveře.", "Do not open the door."),
+        Example("Zavřete toto okno.", source="Do not close this window."),
         Example("Je to nemožné.", source="It is not possible."),
         Example("Toto pole je volitelné.", source="This field is not required."),
         Example("Je běžné, že ceny klesají.", source="It is not unusual for prices to fall."),
@@ -101,7 +110,7 @@ def lost_negation(segment: Segment) -> None:
         rendering = predicate
         while predicate.relation == "xcomp" and predicate.head:
             predicate = predicate.head
-        verb = tensed_verb(predicate)
+        verb = _prohibitable(segment, predicate) if is_command(english) else tensed_verb(predicate)
         # MT output is too disordered to trust its clauses: any negation nearby will do.
         nearby = [w for w in segment.target if same_clause(w, predicate, segment.target)]
         if verb is None or any(map(_is_negative, (*nearby, *predicate.subtree()))):
