@@ -9,6 +9,7 @@ from pathlib import Path
 
 from benchmarks.data import command_line, data_path, print_header, print_row
 from depfix import Registry
+from depfix.core.interfaces import Aligner
 from depfix.evaluate.accuracy import alignment_scores
 from depfix.formats.tables import GoldAlignment, read_gold_alignments
 from depfix.networks.archive import Archive
@@ -22,8 +23,9 @@ def gold(pair: str, part: str) -> list[GoldAlignment]:
     return list(read_gold_alignments(data_path(f"alignments/{pair}/{GOLD[pair]}.{part}.tsv")))
 
 
-def report(pair: str, name: str, registry: Registry) -> None:
+def report(pair: str, name: str, registry: Registry, aligner: Aligner | None = None) -> None:
     pipeline, wanted = Pipeline(registry, pair, tokenized=True), gold(pair, "test")
+    pipeline.aligner = aligner or pipeline.aligner
     sources = pipeline.read_sources([links.source for links in wanted])
     targets = pipeline.read_targets([links.target for links in wanted])
     found = (analysis.links for analysis in pipeline.link(sources, targets))
@@ -36,6 +38,7 @@ def main() -> None:
     registry = Registry()
     for pair in GOLD:
         report(pair, "built in", registry)
+        report(pair, "the encoder, untrained", registry, registry.encoder_aligner())
     with tempfile.TemporaryDirectory() as folder:
         shop = Workshop(Path(folder, "network"))
         shop.word_links("en-cs", gold("en-cs", "dev"))

@@ -14,7 +14,8 @@ from depfix.networks.archive import Array
 
 # Of two equally near words, such as a repeated article, take the one in a similar place.
 _DISTORTION = 0.25
-_SECOND_ROUND = 0.9
+# A link to a word that has one already counts for less. Chosen on the development gold links.
+_SECOND_ROUND = 0.5
 _LEAST_SIMILARITY = 0.15
 
 

@@ -87,7 +87,7 @@ def test_phrases_are_linked_and_the_xml_reads_back(align, tmp_path):
         == (tmp_path / "out.xml").read_text()
     )
     grid = subtrees.SubtreeGrid(pair)
-    assert {*grid.fixed, *grid.changing(grid.bottom_up("union"))} == {
+    assert {*grid.fixed, *grid.changing(grid.bottom_up("union")), *subtrees.BY_ENCODER} == {
         *subtrees.NUMERIC,
         *subtrees.NAMED,
     }

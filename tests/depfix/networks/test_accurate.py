@@ -90,7 +90,7 @@ def test_links_between_phrases_use_the_encoder(command, write, root):
     write("source", "The old man reads a thick book.\n")
     write("mt", "Starý muž čte tlustou knihu.\n")
     arguments = ("align", "--trees", "-p", "en-cs", "-s", "source", "mt", "--explain")
-    assert "The old man] = [NOUN Starý muž]" in command(*arguments, "--accurate").err
+    assert "The old man] = [NOUNP Starý muž]" in command(*arguments, "--accurate").err
     rules = root / "rules/trees/subtree-links-accurate.toml"
     assert "give --accurate" in command(*arguments, "--link-rules", rules, ok=False).err
 
