@@ -3,12 +3,20 @@
 import gzip
 import lzma
 import re
+import shutil
 from itertools import islice
 
 import pytest
 
 LINES = {"mt": 12, "parallel": 25, "alignments": 15, "minimal-pairs": 8}
 SENTENCES = 12
+# These commands take long however small the data is, so the test runs a part of each.
+SHORTENED = {
+    "benchmarks.limits": "lines --only ordinary",
+    "benchmarks.formats": "--only po",
+    "benchmarks.checks": "--runs 1",
+    "benchmarks.speed": "--runs 1",
+}
 
 
 def shortened(path, folder):
@@ -47,10 +55,15 @@ def small_data(data, write, tmp_path):
 
 def test_every_benchmark_runs(root, blocks, run_commands, small_data, tmp_path):
     pytest.importorskip("torch")
+    if not shutil.which("msgfmt"):
+        pytest.skip("needs gettext")
     (tmp_path / "benchmarks").symlink_to(root / "benchmarks")
     commands = blocks("docs/benchmarks.md", "sh")
     named = set(re.findall(r"-m benchmarks\.(\w+)", "".join(commands)))
     assert named == {p.stem for p in root.glob("benchmarks/*.py") if "__main__" in p.read_text()}
     copy = f"mkdir examples; cp -r {root}/examples/depfix-en-es examples\n"
+    copy += f"mkdir -p packages/one/cs; cp {root}/examples/cs.po packages/one/cs\n"
+    for long, short in SHORTENED.items():
+        commands = [block.replace(f"{long}\n", f"{long} {short}\n") for block in commands]
     printed = run_commands([copy, *commands], {"DEPFIX_DATA": str(small_data)})
     assert printed.count("\n| --- |") >= len(named)

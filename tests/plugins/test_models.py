@@ -21,7 +21,10 @@ def names_of(path):
 
 MODELS = {names_of(path)[0]: path for path in sorted(PLUGINS.glob("*/models/*.model"))}
 KNOWN_STALE = {
-    "cs/analyzer": "it learned to use the source from the links of an earlier, weaker aligner"
+    "cs/analyzer": "it learned to use the source from the links of an earlier, weaker aligner",
+    "en-ru/selector": "it is the selector of 0.1.0, which recorded no inputs",
+    "en-bg/selector": "it is the selector of 0.1.0, which recorded no inputs",
+    "en-cs/selector": "it is the selector of 0.1.0, which recorded no inputs",
 }
 
 
@@ -47,8 +50,8 @@ def test_no_model_is_stale(name, digests):
 
 
 def test_a_replaced_model_makes_those_trained_with_it_stale(digests):
-    selector = Archive.load(MODELS["en-ru/selector"])
-    assert "ru/analyzer" in replaced_inputs(selector, digests | {"ru/analyzer": "another"})
+    adapters = Archive.load(MODELS["en-cs/adapters"])
+    assert "ru/analyzer" in replaced_inputs(adapters, digests | {"ru/analyzer": "another"})
 
 
 @pytest.mark.parametrize("folder", sorted(PLUGINS.glob("*/models")), ids=lambda p: p.parent.name)

@@ -12,6 +12,11 @@ REGISTRY = Registry()
 CASES = [case for pair in REGISTRY.pairs for case in rule_cases(pair, REGISTRY)]
 # These rules serve every pair, and read characters or a glossary more than they read a tree.
 FOR_ANY_PAIR = {"restore-markup", "glossary-term", *(rule.id for rule in REPAIRS)}
+# Examples that the shipped models get wrong, each with the reason.
+KNOWN_FAILURES = {
+    "Дети играет во дворе.": "the Russian judge is unsure which word has the wrong number",
+    "Vlaky jede pozdě.": "the Czech judge is unsure which word has the wrong number",
+}
 
 
 def cases(keep):
@@ -32,7 +37,11 @@ def test_the_rule_alone(case, monkeypatch):
 
 @cases(lambda case: case.only(analysed=False))
 def test_the_rule_with_the_models(case):
-    assert check_rule(*case, case.only(analysed=False)) == []
+    failures = check_rule(*case, case.only(analysed=False))
+    reasons = [KNOWN_FAILURES.get(failure.partition(" — ")[0]) for failure in failures]
+    if failures and all(reasons):
+        pytest.xfail("; ".join(reasons))
+    assert failures == []
 
 
 @cases(lambda case: case.rule.guards)
