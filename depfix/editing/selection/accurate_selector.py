@@ -14,7 +14,7 @@ from depfix.networks.archive import Array
 from depfix.networks.embedding import segments
 from depfix.networks.runtime import grouped_softmax, log_softmax
 
-# The powers of a weighted geometric mean, which gave the least loss on held-out lines.
+# The powers of a weighted geometric mean. The judge also sees each opinion by itself.
 _SMALL_POWER, _ENCODER_POWER = 0.45, 0.6
 _FLOOR = 1e-6
 

@@ -26,8 +26,8 @@ log = logging.getLogger("depfix.train")
 
 # An edit of a human translation is certainly wrong, where a lost match may be a paraphrase.
 _WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 2.0, "planted": 0.6}
-# Chosen by cross-validation over whole documents.
-_MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, _RULE_PENALTY = 10.0, 60.0, 12.0, 4.0
+# Chosen by cross-validation over runs of lines. With less, the hidden layer learns them by heart.
+_MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, _RULE_PENALTY = 10.0, 40.0, 50.0, 4.0
 _HIDDEN, _STEPS = 16, 150
 _LEAST_TRIALS, _LEAST_TRIALS_FOR_HIDDEN, _LEAST_CUE_COUNT, _LEAST_RULE_TRIALS = 300, 3000, 20, 10
 _BATCH_LINES = 128

@@ -33,7 +33,7 @@ from depfix.train.selection.labels import (
 from depfix.train.selection.lessons import Lesson
 
 # Each pass over the lessons takes other MT outputs, and other lines with planted errors. There
-# are enough of both for three passes; we make as many as one core can in about two hours.
+# are enough of both for three passes; we make as many as one core can in two to three hours.
 _TURNS, _PASSES = 3, 1.75
 
 _CELL_WEIGHT, _FRAME_WEIGHT, _FRAMES_A_LANGUAGE = 0.25, 0.3, 36
