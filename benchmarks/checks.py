@@ -56,7 +56,7 @@ def peer_failures(rows: Sequence[Row]) -> list[set[str]]:
     from translate.storage.base import TranslationUnit
 
     config = CheckerConfig(targetlanguage="cs")
-    checker = StandardChecker(checkerconfig=config, excludefilters=["spellcheck"])
+    checker = StandardChecker(checkerconfig=config, excludefilters={"spellcheck": True})
     units = [TranslationUnit(source) for source, _ in rows]
     for unit, (_, translation) in zip(units, rows, strict=True):
         unit.target = translation
