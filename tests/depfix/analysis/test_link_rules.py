@@ -87,10 +87,10 @@ def test_phrases_are_linked_and_the_xml_reads_back(align, tmp_path):
         == (tmp_path / "out.xml").read_text()
     )
     grid = subtrees.SubtreeGrid(pair)
-    assert {*grid.fixed, *grid.changing(grid.bottom_up("union")), *subtrees.BY_ENCODER} == {
+    assert {*grid.fixed, *grid.changing(grid.bottom_up("union"))} == {
         *subtrees.NUMERIC,
         *subtrees.NAMED,
-    }
+    } - set(subtrees.BY_ENCODER)
 
 
 def test_the_bottom_up_aligner_links_the_lowest_of_a_unary_chain(write):
