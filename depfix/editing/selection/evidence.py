@@ -8,12 +8,12 @@ from depfix.core.features import family
 from depfix.core.words import Word
 from depfix.editing.engine.agreement import Option, Outcome, tie_probability
 from depfix.editing.engine.state import SegmentState
+from depfix.editing.selection.line_evidence import about_analysis, about_translation, poorness
 from depfix.networks.bags import aligned_word
 
 _FLOOR = 0.005
 _NEAR, _SURE_PARSE = 3, math.log(0.02)
 _ALTERED = ("Case", "Number", "Gender", "Person")
-_USUAL_DOUBT, _PRIOR_WORDS = 0.2, 3
 _RULED_OUT, _SURE = 0.03, 0.8
 # Under this, an outcome is not worth judging: the selector itself prefers what is there.
 _LEAST_RAW_CONFIDENCE = 0.3
@@ -84,6 +84,8 @@ def _about_words(
         projected.agrees(feats) - projected.agrees(lead.feats),
         source is not None and source.upos == lead.upos,
         lead.head is not None and lead.projected_head is lead.head,
+        lead.head is not None and bool(lead.head.links),
+        lead.feats.get("Person") in ("1", "2"),
         min(len(segment.forms.present(lead)), 6),
         any(
             not w.is_known
@@ -94,19 +96,9 @@ def _about_words(
 
 
 def _about_line(segment: SegmentState) -> list[float]:
-    """Give the signs of poor output that do not depend on the edit."""
-
     def measure() -> list[float]:
-        words, source = segment.target.words, segment.source or ()
-        return [
-            sum(word.head_probability < 0.7 for word in words) / len(words),
-            sum(bool(word.readings) and not word.is_known for word in words) / len(words),
-            sum(word.projected_head is word.head for word in words) / len(words),
-            sum(not word.links for word in source) / (len(source) + 1),
-            math.log(sum(word.starts_sentence for word in words) or 1),
-            not any(word.upos in ("VERB", "AUX") for word in words),
-            words[-1].upos == "PUNCT",
-        ]
+        source = segment.source if segment.links else None
+        return about_analysis(segment.target.words) + about_translation(segment.target, source)
 
     measures: list[float] = segment.memo(_about_line, measure)
     return measures
@@ -131,10 +123,7 @@ def _about_opinions(words: list[Word], outcome: Outcome) -> list[float]:
 
 def line_measures(segment: SegmentState) -> list[float]:
     """For a change that the selector did not choose: a constant, and how poor the line looks."""
-    doubts = [word.choices.doubt for word in segment.target if word.choices]
-    # A few words say little, so a short line is taken to be middling until they add up.
-    mean = (sum(doubts) + _USUAL_DOUBT * _PRIOR_WORDS) / (len(doubts) + _PRIOR_WORDS)
-    return [1.0, math.log(mean / _USUAL_DOUBT)]
+    return [1.0, poorness(segment.target)]
 
 
 def describe(rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> Evidence:

@@ -39,17 +39,15 @@ class PlainJudge:
 
 
 class FittedJudge:
-    """A logistic regression on cues and measures, plus one hidden layer on the measures.
+    """A logistic regression on cues and measures.
 
-    Selectors of format version 1 have no hidden layer, and know only the leading measures.
+    Selectors of format version 1 know only the leading measures.
     """
 
     def __init__(self, selector: Archive, prefix: str = "") -> None:
         arrays = selector.arrays
         self._cues: dict[str, float] = selector.settings[f"{prefix}cues"]
         self._range, self._weights = arrays[f"{prefix}range"], arrays[f"{prefix}weights"]
-        hidden = (prefix + name for name in ("inner", "inner_bias", "outer"))
-        self._hidden = [arrays[name] for name in hidden if name in arrays]
         self._rules: dict[str, list[float]] = selector.settings.get(f"{prefix}rules", {})
 
     def __call__(self, rule: str, segment: SegmentState, root: Word, outcome: Outcome) -> float:
@@ -59,11 +57,7 @@ class FittedJudge:
         # Beyond the range that it was fitted on, the model must not extrapolate.
         measures = np.array(evidence.measures[: len(self._weights)]).clip(*self._range)
         score = self._cues[""] + sum([self._cues.get(c, 0.0) * sign for c, sign in evidence.cues])
-        score += float(measures @ self._weights)
-        if self._hidden:
-            inner, bias, outer = self._hidden
-            score += float(np.tanh(measures @ inner + bias) @ outer)
-        return _probability(score)
+        return _probability(score + float(measures @ self._weights))
 
     def of_change(self, segment: SegmentState, record: Record) -> float:
         """Shift a rule's own confidence by how that rule fared on lines like this one.

@@ -7,8 +7,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import torch
-from torch.nn import functional
 
 from depfix.core.words import Text
 from depfix.editing.engine.verdict import Judge
@@ -24,14 +22,16 @@ from depfix.train.selection.trials import ChangeTrial, FormTrial, Kind, Recorder
 
 log = logging.getLogger("depfix.train")
 
-# An edit of a human translation is certainly wrong, where a lost match may be a paraphrase.
-_WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 2.0, "planted": 0.6}
-# Chosen by cross-validation over runs of lines. With less, the hidden layer learns them by heart.
-_MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, _RULE_PENALTY = 10.0, 40.0, 50.0, 4.0
-_HIDDEN, _STEPS = 16, 150
-_LEAST_TRIALS, _LEAST_TRIALS_FOR_HIDDEN, _LEAST_CUE_COUNT, _LEAST_RULE_TRIALS = 300, 3000, 20, 10
+# Planted faults are far commoner than real ones in such good text. At full weight they would teach
+# the judge to trust the selector there.
+_WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 1.1, "planted": 0.25}
+# A human line, being its own reference, judges every change. An output's reference judges few.
+_HUMAN_CHANGE_WEIGHT = 0.25
+# Chosen by cross-validation over runs of lines.
+_MEASURE_PENALTY, _CUE_PENALTY, _RULE_PENALTY = 30.0, 60.0, 4.0
+_LEAST_TRIALS, _LEAST_CUE_COUNT, _LEAST_RULE_TRIALS = 300, 20, 10
 _BATCH_LINES = 128
-TRIAL_THRESHOLD = 0.7
+TRIAL_THRESHOLD = 0.6
 """While trials are collected, edits above this are made, as most of them will be in real runs."""
 
 Weighed = list[tuple[TrialLine, Analysis]]
@@ -117,43 +117,14 @@ def _fit_forms(trials: Sequence[FormTrial]) -> tuple[dict[str, float], dict[str,
             if cue in cues:
                 row[cues[cue]] += sign
     counts = np.array([np.multiply([t.better, t.worse], _WEIGHTS[t.kind]) for t in trials])
-    hidden = _HIDDEN * (len(trials) >= _LEAST_TRIALS_FOR_HIDDEN)
-    bias, linear, by_cue, inner, inner_bias, outer = _minimise(
-        (measures - mean) / spread, signs, counts, hidden
-    )
+    inputs = np.hstack([np.ones((len(trials), 1)), (measures - mean) / spread, signs])
+    penalties = np.repeat([0, _MEASURE_PENALTY, _CUE_PENALTY], [1, len(mean), len(cues)])
+    fitted = regress(inputs, counts[:, 0], counts[:, 1], penalties)
+    bias, linear, by_cue = np.split(fitted, [1, 1 + len(mean)])
     # The stored weights apply to the measures as they come, with no scaling.
-    weights, inner = linear / spread, inner / spread[:, None]
+    weights = linear / spread
     named = dict(zip(cues, by_cue.round(4).tolist(), strict=True))
-    arrays = {"range": limits, "weights": weights, "inner": inner, "outer": outer}
-    arrays["inner_bias"] = inner_bias - mean @ inner
-    return {"": float(bias[0] - mean @ weights), **named}, arrays
-
-
-def _minimise(measures: Array, signs: Array, counts: Array, hidden: int) -> list[Array]:
-    """Find the weights of least penalised log loss. `counts` has each trial's gains and losses."""
-    x, cues, outcomes = (torch.from_numpy(a).float() for a in (measures, signs, counts))
-    generator, width = torch.Generator().manual_seed(1), x.shape[1]
-    weights = [
-        *map(torch.zeros, (1, width, cues.shape[1])),
-        0.1 * torch.randn(width, hidden, generator=generator),
-        torch.zeros(hidden),
-        0.1 * torch.randn(hidden, generator=generator),
-    ]
-    bias, linear, by_cue, inner, inner_bias, outer = (w.requires_grad_() for w in weights)
-    penalties = [0, _MEASURE_PENALTY, _CUE_PENALTY, _HIDDEN_PENALTY, 1, _HIDDEN_PENALTY]
-    optimizer = torch.optim.LBFGS(weights, max_iter=_STEPS, line_search_fn="strong_wolfe")
-
-    def loss() -> torch.Tensor:
-        optimizer.zero_grad()
-        scores = bias + x @ linear + cues @ by_cue + torch.tanh(x @ inner + inner_bias) @ outer
-        total = (outcomes * functional.softplus(torch.stack([-scores, scores], 1))).sum()
-        for weight, penalty in zip(weights, penalties, strict=True):
-            total = total + penalty / 2 * weight.square().sum()
-        torch.autograd.backward(total / len(x))
-        return total / len(x)
-
-    optimizer.step(loss)  # type: ignore[no-untyped-call]
-    return [weight.detach().double().numpy() for weight in weights]
+    return {"": float(bias[0] - mean @ weights), **named}, {"range": limits, "weights": weights}
 
 
 def _fit_rules(trials: Sequence[ChangeTrial]) -> dict[str, list[float]]:
@@ -168,5 +139,7 @@ def _fit_rules(trials: Sequence[ChangeTrial]) -> dict[str, list[float]]:
             better = np.array([trial.is_better for trial in own], float)
             offsets = np.array([logit(trial.confidence) for trial in own])
             penalties = np.full(inputs.shape[1], _RULE_PENALTY)
-            fitted[rule] = regress(inputs, better, 1 - better, penalties, offsets).round(4).tolist()
+            weights = np.array([_HUMAN_CHANGE_WEIGHT if t.kind == "human" else 1 for t in own])
+            shift = regress(inputs, weights * better, weights * (1 - better), penalties, offsets)
+            fitted[rule] = shift.round(4).tolist()
     return fitted

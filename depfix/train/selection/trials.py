@@ -4,7 +4,7 @@ import random
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from os.path import commonprefix
 from typing import Literal, NamedTuple
 
 from depfix.core.edits import Edit, apply_edits
@@ -23,7 +23,7 @@ from depfix.train.worsening import Worsener, respelt
 Kind = Literal["mt", "human", "planted"]
 
 _BATCH_LINES = 64
-_MOST_OUTPUTS = 3
+_MOST_OUTPUTS, _SHORT_LINE = 4, 10
 _SOURCELESS_SHARE = 0.25
 _PARAGRAPH_LINES, _ONE_PARAGRAPH_IN = 4, 6
 _TOKEN = re.compile(r"\w+|[^\w\s]")
@@ -67,8 +67,10 @@ def trial_lines(
             lines += [
                 (line, "mt") for line in rng.sample(outputs, min(len(outputs), _MOST_OUTPUTS))
             ]
-            if not outputs and (wrong := worsener.slips(target.words, rng, 1)):
-                lines.append((respelt(target, wrong), "planted"))
+            # MT sets have few short lines, so those get a second planted fault.
+            for _ in range(0 if outputs else 1 + (len(target) <= _SHORT_LINE)):
+                if wrong := worsener.slips(target.words, rng, 1):
+                    lines.append((respelt(target, wrong), "planted"))
             # Text that comes with no source has only its grammar to be judged by.
             hidden = rng.random() < _SOURCELESS_SHARE / (1 + len(outputs))
             for line, kind in lines:
@@ -88,12 +90,21 @@ def trial_lines(
         yield TrialLine(output, sources, correct, "mt")
 
 
-def _pairs_matched(line: str, reference: str) -> int:
-    """Count the neighbouring tokens that the reference has too. Order and capitals matter."""
-    ours, theirs = (
-        Counter(pairwise(["", *_TOKEN.findall(text), ""])) for text in (line, reference)
+def _verdict(before: str, after: str, reference: str) -> bool | None:
+    """Tell whether the reference has the new text or the old, between the same neighbours.
+
+    Order, capitals and punctuation count. Give None if it has neither, or both.
+    """
+    old, new, wanted = (["", *_TOKEN.findall(text), ""] for text in (before, after, reference))
+    if old == new:
+        return None
+    start = len(commonprefix([old, new])) - 1
+    end = len(commonprefix([old[:start:-1], new[:start:-1]])) - 1
+    phrases = (tokens[start : len(tokens) - max(end, 0)] for tokens in (old, new))
+    has_old, has_new = (
+        any(wanted[n : n + len(phrase)] == phrase for n in range(len(wanted))) for phrase in phrases
     )
-    return (ours & theirs).total()
+    return has_new if has_old != has_new else None
 
 
 class Recorder:
@@ -128,11 +139,11 @@ class Recorder:
     def of_change(self, segment: SegmentState, record: Record) -> float:
         edits = splice(segment.target, [*segment.records, record])
         others: Iterable[Edit] = (e for e in edits if record.reason not in e.reason)
-        before, after = (
-            _pairs_matched(apply_edits(segment.target.line, chosen), self._line.reference)
-            for chosen in (others, edits)
-        )
-        if before != after:
-            trial = record.rule, record.confidence, line_measures(segment), after > before
+        before, after = (apply_edits(segment.target.line, chosen) for chosen in (others, edits))
+        is_better = _verdict(before, after, self._line.reference)
+        # Where a rule changes only marks or capitals in a human line, it has mostly found a slip.
+        is_fair = self._line.kind == "mt" or plain_words(before) != plain_words(after)
+        if is_better is not None and is_fair and self._line.kind != "planted":
+            trial = record.rule, record.confidence, line_measures(segment), is_better
             self.changes.append(ChangeTrial(*trial, self._line.kind))
         return self._judge.of_change(segment, record)

@@ -97,7 +97,7 @@ def name_after_noun(segment: Segment) -> None:
         if not is_person and (name[-1].form.isupper() or (following and is_name(following))):
             continue
         # A name that Czech declines would need its genitive, or an adjective.
-        if name[-1].is_known and name[-1].lemma.istitle():
+        if name[-1].is_known and (name[-1].lemma.istitle() or name[-1].upos == "ADJ"):
             continue
         joined = earlier and (not name[0].gap or is_name(earlier) or earlier.upos == "NOUN")
         if joined or not noun.gap or (following and following.upos in ("NOUN", "ADJ")):

@@ -1,11 +1,13 @@
 """Verb groups: voice, and agreement with subjects that only the source shows."""
 
 from depfix import Example, Features, Segment, Word, rule
-from depfix.toolkit import predicate_of
+from depfix.toolkit import predicate_of, verbs_of
 from depfix_cs.rules.words import VERBS, has_child, is_passive_participle
 
 CONJUGATION = ("VerbForm", "Mood", "Tense", "Voice", "Variant")
 _AGREEMENT = ("Person", "Number", "Gender", "Animacy")
+# Their infinitive after "být" has a passive sense: "je to vidět".
+_PERCEPTION = ("vidět", "slyšet", "cítit", "znát", "poznat", "rozumět")
 _TAKE_A_GERUND = frozenset(
     """step aim goal task job plan idea option alternative solution key trick challenge problem
     priority purpose point part thing way hobby secret answer""".split()
@@ -33,6 +35,7 @@ def _be_beside(verb: Word) -> Word | None:
         Example("Most byl uzavřel.", "Most byl uzavřen.", "The bridge was closed."),
         Example("Viděl jsem most.", source="The bridge was seen by me."),
         Example("Most by uzavřel.", source="The bridge would be closed by him."),
+        Example("Výbuch byl slyšet daleko.", source="The blast was heard far away."),
     ],
 )
 def lost_passive(segment: Segment) -> None:
@@ -44,7 +47,11 @@ def lost_passive(segment: Segment) -> None:
         be = _be_beside(verb)
         if be is None or has_child(verb, "se") or be.feats.get("Person") in ("1", "2"):
             continue
-        if be.feats.get("Tense") == "Fut" and verb.feats.get("VerbForm") == "Inf":
+        if verb.feats.get("VerbForm") == "Inf" and (
+            be.feats.get("Tense") == "Fut" or verb.lemma in _PERCEPTION
+        ):
+            continue
+        if verb.feats.get("Voice") == "Pass" or not verb.form.islower():
             continue
         subjects = [*verb.dependents("nsubj"), *be.dependents("nsubj")]
         model = be if "Gender" in be.feats or not subjects else subjects[0]
@@ -91,6 +98,10 @@ def progressive(segment: Segment) -> None:
             change.inflect(verb, wanted, free=CONJUGATION)
 
 
+def _is_dative_object(word: Word) -> bool:
+    return word.feats.get("Case") == "Dat" and not word.dependents("case")
+
+
 @rule(
     "source-pronoun",
     origin="R9",
@@ -102,6 +113,8 @@ def progressive(segment: Segment) -> None:
         Example("Řekl, že přijde.", "Řekla, že přijde.", "She said that she would come."),
         Example("Líbí se mi hory.", source="I like the mountains."),
         Example("Podařilo se to.", source="We managed it."),
+        Example("Líbíš se mé sestře.", source="She likes you."),
+        Example("Propustili mě.", source="I was dismissed."),
     ],
 )
 def source_pronoun(segment: Segment) -> None:
@@ -119,6 +132,15 @@ def source_pronoun(segment: Segment) -> None:
             continue
         impersonal = verb.feats.get("Gender", "Neut") == "Neut" and verb.feats["Number"] == "Sing"
         if impersonal and verb.feats.get("Person", "3") == "3" and has_child(predicate, "se"):
+            continue
+        # A verb in the first or second person was chosen, not left over: "uvidíme se" (see you).
+        if any(word.feats.get("Person") in ("1", "2") for word in verbs_of(predicate)):
+            continue
+        # "Zneužívají mě" renders "I am being abused" with an unnamed subject.
+        if pronoun.deprel == "nsubj:pass" and not is_passive_participle(predicate):
+            continue
+        # In "líbí se jim" for "they like it", the English subject is a dative.
+        if has_child(predicate, "se") and any(map(_is_dative_object, predicate.children)):
             continue
         wanted = dict(pronoun.feats.only(("Person", "Number", "Gender")))
         if wanted.get("Person") == "2":  # "You" may be one person or several.
