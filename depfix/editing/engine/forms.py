@@ -14,7 +14,12 @@ from depfix.core.spelling import fold
 from depfix.core.words import Text, Word
 from depfix.editing.engine.agreement import Option
 from depfix.editing.engine.counts import governed_by_open_counts
-from depfix.editing.engine.fragments import guessed_words, is_label, plainly_wrong
+from depfix.editing.engine.fragments import (
+    guessed_words,
+    is_label,
+    is_title_after_noun,
+    plainly_wrong,
+)
 
 # With no selector, the fewest changed words win, and then the fewest changed features.
 _WORD_COST, _TRUSTED_WORD_COST, _FEATURE_COST = 0.04, 0.14, 0.002
@@ -45,7 +50,8 @@ class Forms:
 
     def is_label(self, word: Word) -> bool:
         """Tell a word that only names something, as in "copy FILE" or "the getName method"."""
-        return is_label(word, self.target)
+        text = self.target
+        return is_label(word, text) or is_title_after_noun(word, text, self.language)
 
     def is_guessed(self, word: Word) -> bool:
         """Tell a word of a label, a fragment or a program's text, whose parse is only a guess."""

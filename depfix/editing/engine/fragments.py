@@ -42,6 +42,16 @@ def is_label(word: Word, text: Text) -> bool:
     return not word.form.isupper() or any(w.form.islower() and not w.opaque for w in text)
 
 
+def is_title_after_noun(word: Word, text: Text, language: Language) -> bool:
+    """Tell the name of a window, menu or the like, which is not declined: "okno Možnosti"."""
+    if not word.form[0].isupper() or language.capitalizes_nouns or not word.lemma.islower():
+        return False
+    noun, english = text.before(word), word.counterpart
+    follows_noun = noun is not None and noun.upos == "NOUN" and noun.form.islower()
+    is_bare = any(r.feats.get("Case") == language.cases.get("nsubj", "") for r in word.readings)
+    return follows_noun and is_bare and english is not None and english.relation == "compound"
+
+
 def guessed_words(target: Text, source: Text | None) -> set[Word]:
     """Return the words of the sentences whose parse cannot be trusted."""
     if _COLUMNS.search(target.line) and (source is None or _COLUMNS.search(source.line)):

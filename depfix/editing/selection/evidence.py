@@ -30,12 +30,20 @@ def _log(probability: float) -> float:
     return math.log(probability + _FLOOR)
 
 
+def _belief_in(word: Word, option: Option) -> float:
+    """Give the probability of a new form, with that of its equals, as "muži" and "mužovi" are."""
+    if word.choices is None:
+        return 0.0
+    forms, cells = (word.form.lower(), option.form), word.choices.likely_cells().items()
+    equals = (p for cell, p in cells if cell.feats is option.feats and cell.form not in forms)
+    return word.choices.of_form(option.form or "") + sum(equals)
+
+
 def _beliefs(outcome: Outcome) -> tuple[list[float], list[float]]:
     """Return the selector's probabilities of the new forms, and of the old."""
-    changed = [(w.choices, w.form, o.form) for w, o in outcome.changed.items()]
     return (
-        [choices.of_form(new or "") if choices else 0.0 for choices, _, new in changed],
-        [choices.of_form(old) if choices else 1.0 for choices, old, _ in changed],
+        [_belief_in(word, option) for word, option in outcome.changed.items()],
+        [word.choices.of_form(word.form) if word.choices else 1.0 for word in outcome.changed],
     )
 
 

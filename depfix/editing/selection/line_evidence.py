@@ -11,7 +11,7 @@ from statistics import fmean
 
 from depfix.core.words import Text, Word
 
-_USUAL_DOUBT, _PRIOR_WORDS = 0.2, 3
+_USUAL_DOUBT, _PRIOR_WORDS, _HALF_TELLING_WORDS = 0.2, 3, 10
 # The shares of links that go backwards, and of words with no link, in ordinary translations.
 _USUAL_CROSSING, _USUAL_UNLINKED = 0.12, 0.15
 _SINGLE_RELATIONS = ("nsubj", "obj", "case")
@@ -64,7 +64,7 @@ def about_translation(target: Text, source: Text | None) -> list[float]:
     steps = [second.index - first.index for (_, first), (_, second) in pairwise(pairs)]
     added = [word for word in words if not word.links] if source else []
     commas = [sum(word.form == "," for word in side) for side in (words, originals)]
-    return [
+    signs = [
         _share([step < 0 for step in steps], _USUAL_CROSSING),
         _excess([step < 0 for step in steps], _USUAL_CROSSING),
         _share([step == 1 for step in steps], 0.5),
@@ -80,3 +80,6 @@ def about_translation(target: Text, source: Text | None) -> list[float]:
         math.log((len(target.line) + 10) / (len(source.line) + 10)) if source else 0,
         (commas[0] - commas[1]) / (len(words) + _PRIOR_WORDS) if source else 0,
     ]
+    # Any translation of three words is literal or free by chance, so its signs count for less.
+    weight = len(words) / (len(words) + _HALF_TELLING_WORDS)
+    return [weight, *(weight * sign for sign in signs)]

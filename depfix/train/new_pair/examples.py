@@ -57,9 +57,16 @@ def _phrase(sighting: Sighting, with_all_children: bool) -> list[Word]:
     return sorted(set(words), key=lambda word: word.index)
 
 
+def _sentence(word: Word) -> list[Word]:
+    while word.head:
+        word = word.head
+    return word.subtree()
+
+
 class _ExampleFinder:
     def __init__(self, editor: PostEditor, learned: LearnedRule, rule: Rule) -> None:
         self._editor, self._learned, self._rule = editor, learned, rule
+        self._is_choice = "likeliest" in learned.table["condition"]
         assert editor.setting.morphology is not None
         self._morphology, self._language = editor.setting.morphology, editor.setting.language
 
@@ -73,9 +80,14 @@ class _ExampleFinder:
 
         def awkwardness(words: list[Word]) -> tuple[bool, bool, int]:
             is_broken = words[-1].index - words[0].index >= len(words)
-            return is_broken, not all(word.form.isalpha() for word in words), abs(len(words) - 3)
+            is_plain = all(word.form.isalpha() for word in words[: -1 if self._is_choice else None])
+            return is_broken, not is_plain, abs(len(words) - 3)
 
-        phrases = ((_phrase(s, with_all_children), s.changed) for s in sightings[: 20 * _TRIES])
+        # The selector has no say in a fragment, so a rule that follows it needs a whole sentence.
+        phrases = (
+            (_sentence(s.changed) if self._is_choice else _phrase(s, with_all_children), s.changed)
+            for s in sightings[: 20 * _TRIES]
+        )
         for words, changed in islice(sorted(phrases, key=lambda p: awkwardness(p[0])), _TRIES):
             text = Text.from_forms(word.form.replace(" ", "") for word in words)
             copies = dict(zip(words, text, strict=True))
@@ -99,7 +111,7 @@ class _ExampleFinder:
             if not self._passes(right):
                 continue
             for wrong in self._spoilt(text, word):
-                if "likeliest" in self._learned.table["condition"]:
+                if self._is_choice:
                     wrong["likely"] = {wrong["mt"].split()[word.index]: word.form}
                 if self._passes(wrong):
                     return [wrong, right]

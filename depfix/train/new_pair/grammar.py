@@ -255,7 +255,7 @@ def _choice_rules(words: Sequence[Word], language: Language) -> Iterator[Learned
         table = {
             "id": f"{name}-form",
             "stage": "choice",
-            "description": f"A {name} takes the {_listed(features)} that its context calls for.",
+            "description": f"The {name} takes the {_listed(features)} that its context calls for.",
             "reason": f"the context needs another form of {{{name}}}",
             "pattern": {name: {"upos": tags}},
             "condition": {"likeliest": name, "features": features},

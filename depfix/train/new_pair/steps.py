@@ -55,6 +55,8 @@ def run_steps(steps: Sequence[Step], record: Path, key: str) -> None:
         log.info("step %d of %d: %s; %s left", number, len(steps), step.name, _duration(remaining))
         started = time.monotonic()
         step.run()
-        taken, expected = taken + time.monotonic() - started, expected + step.seconds
+        # An earlier run may have done most of the step at which this one resumed.
+        if done or len(left) == len(steps):
+            taken, expected = taken + time.monotonic() - started, expected + step.seconds
         finished.append(step.name)
         save()

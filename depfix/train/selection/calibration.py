@@ -24,7 +24,7 @@ log = logging.getLogger("depfix.train")
 
 # Planted faults are far commoner than real ones in such good text. At full weight they would teach
 # the judge to trust the selector there.
-_WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 1.1, "planted": 0.25}
+_WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 1.2, "planted": 0.4}
 # A human line, being its own reference, judges every change. An output's reference judges few.
 _HUMAN_CHANGE_WEIGHT = 0.25
 # Chosen by cross-validation over runs of lines.

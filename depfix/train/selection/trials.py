@@ -90,7 +90,7 @@ def trial_lines(
         yield TrialLine(output, sources, correct, "mt")
 
 
-def _verdict(before: str, after: str, reference: str) -> bool | None:
+def verdict_of(before: str, after: str, reference: str) -> bool | None:
     """Tell whether the reference has the new text or the old, between the same neighbours.
 
     Order, capitals and punctuation count. Give None if it has neither, or both.
@@ -140,7 +140,7 @@ class Recorder:
         edits = splice(segment.target, [*segment.records, record])
         others: Iterable[Edit] = (e for e in edits if record.reason not in e.reason)
         before, after = (apply_edits(segment.target.line, chosen) for chosen in (others, edits))
-        is_better = _verdict(before, after, self._line.reference)
+        is_better = verdict_of(before, after, self._line.reference)
         # Where a rule changes only marks or capitals in a human line, it has mostly found a slip.
         is_fair = self._line.kind == "mt" or plain_words(before) != plain_words(after)
         if is_better is not None and is_fair and self._line.kind != "planted":

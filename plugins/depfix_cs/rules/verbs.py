@@ -98,6 +98,10 @@ def progressive(segment: Segment) -> None:
             change.inflect(verb, wanted, free=CONJUGATION)
 
 
+def _is_we(verb: Word) -> bool:
+    return (verb.feats.get("Person"), verb.feats.get("Number")) == ("1", "Plur")
+
+
 def _is_dative_object(word: Word) -> bool:
     return word.feats.get("Case") == "Dat" and not word.dependents("case")
 
@@ -114,6 +118,7 @@ def _is_dative_object(word: Word) -> bool:
         Example("Líbí se mi hory.", source="I like the mountains."),
         Example("Podařilo se to.", source="We managed it."),
         Example("Líbíš se mé sestře.", source="She likes you."),
+        Example("Uvidíme se v pondělí.", source="I will see you on Monday."),
         Example("Propustili mě.", source="I was dismissed."),
     ],
 )
@@ -133,8 +138,8 @@ def source_pronoun(segment: Segment) -> None:
         impersonal = verb.feats.get("Gender", "Neut") == "Neut" and verb.feats["Number"] == "Sing"
         if impersonal and verb.feats.get("Person", "3") == "3" and has_child(predicate, "se"):
             continue
-        # A verb in the first or second person was chosen, not left over: "uvidíme se" (see you).
-        if any(word.feats.get("Person") in ("1", "2") for word in verbs_of(predicate)):
+        # Czech often says "we" for "I" or "you": "uvidíme se" (I will see you).
+        if pronoun.lemma in ("I", "you") and any(map(_is_we, verbs_of(predicate))):
             continue
         # "Zneužívají mě" renders "I am being abused" with an unnamed subject.
         if pronoun.deprel == "nsubj:pass" and not is_passive_participle(predicate):
