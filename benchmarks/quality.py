@@ -13,6 +13,8 @@ OUTPUTS = {
     "en-ru": "wmt15/uedin-jhu-phrase wmt22/Online-W wmt24-half/Llama3-70B wmt24-half/reference",
     "ru-en": "wmt15/USAAR-gacha wmt15/uedin-jhu-phrase",
     "en-bg": "wmt16-it-subset/qtl-Moses flores-dev/bergamot-tiny flores-dev/google",
+    "en-de": "wmt14/uedin wmt14/online-A ape-it/phrase-based wmt24-half/Phi-3-Medium "
+    "wmt24-half/Llama3-70B wmt24-half/GPT-4 wmt24-half/reference",
     "bg-en": "flores-dev/bergamot-tiny flores-dev/google",
 }
 # The outputs that the original Depfix post-edited as its own WMT submissions.

@@ -4,7 +4,7 @@ import re
 
 from depfix import Registry, Rule
 
-PAIRS = ("en-cs", "en-bg", "en-ru", "bg-en", "ru-en")
+PAIRS = ("en-cs", "en-bg", "en-ru", "en-de", "bg-en", "ru-en")
 HEAD = """# Built-in rules
 
 Generated from the rules by `docs/make_rules_page.py`. Each pair's rules stand in the order in which

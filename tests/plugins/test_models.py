@@ -22,9 +22,6 @@ def names_of(path):
 MODELS = {names_of(path)[0]: path for path in sorted(PLUGINS.glob("*/models/*.model"))}
 KNOWN_STALE = {
     "cs/analyzer": "it learned to use the source from the links of an earlier, weaker aligner",
-    "en-ru/selector": "it is the selector of 0.1.0, which recorded no inputs",
-    "en-bg/selector": "it is the selector of 0.1.0, which recorded no inputs",
-    "en-cs/selector": "it is the selector of 0.1.0, which recorded no inputs",
 }
 
 

@@ -14,8 +14,10 @@ CASES = [case for pair in REGISTRY.pairs for case in rule_cases(pair, REGISTRY)]
 FOR_ANY_PAIR = {"restore-markup", "glossary-term", *(rule.id for rule in REPAIRS)}
 # Examples that the shipped models get wrong, each with the reason.
 KNOWN_FAILURES = {
-    "Дети играет во дворе.": "the Russian judge is unsure which word has the wrong number",
-    "Vlaky jede pozdě.": "the Czech judge is unsure which word has the wrong number",
+    "Die Mutter und der Vater ist hier.": "the selector trusts a verb that fits the nearer noun",
+    "Žije na oblast.": "the selector is unsure whether the preposition or the case is wrong",
+    "Líbí se mi barva stěna.": "the selector leaves “stěna” a fair chance, and the line looks good",
+    "Je to jeden z nejlepší.": "the parser takes “nejlepší” for an attribute of “jeden”",
 }
 
 

@@ -94,7 +94,8 @@ def _is_fault(stutter: Stutter, pair: Comparison) -> bool:
     if stutter.copies > 2 or stutter.length > 1:
         return True
     first, second = words
-    is_name = second.form[0].isupper() and len(pair.target) > 2
+    is_noun = pair.setting.language.capitalizes_nouns and second.upos == "NOUN"
+    is_name = second.form[0].isupper() and not is_noun and len(pair.target) > 2
     return len(first.form) > 1 and not is_name and not is_in(pair.wording.doubled, first.form)
 
 

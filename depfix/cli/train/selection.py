@@ -184,6 +184,10 @@ def confidence(
         bool, typer.Option("--accurate", help="Also fit the judge that --accurate uses.")
     ] = False,
     encoder: options.Encoder = None,
+    like: Annotated[
+        str | None,
+        typer.Option(metavar="PAIR", help="Stay close to this pair's judge: for little MT output."),
+    ] = None,
 ) -> None:
     """Fit the present selector's judge anew: for your data, or after rules change.
 
@@ -201,6 +205,5 @@ def confidence(
         for number, exercise in enumerate(read_exercises(each))
         if unseen or is_held_out(number)
     ]
-    calibration_job(
-        shop, pair, exercises if files else Course(shop, pair).held_out(), accurate, encoder
-    )
+    exercises = exercises if files else Course(shop, pair).held_out()
+    calibration_job(shop, pair, exercises, accurate, encoder, like)

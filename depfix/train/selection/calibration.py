@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from depfix.core.errors import DepfixError
 from depfix.core.words import Text
 from depfix.editing.engine.verdict import Judge
 from depfix.editing.selection.accurate_selector import AccurateSelector
@@ -29,6 +30,7 @@ _WEIGHTS: dict[Kind, float] = {"mt": 1.0, "human": 1.2, "planted": 0.4}
 _HUMAN_CHANGE_WEIGHT = 0.25
 # Chosen by cross-validation over runs of lines.
 _MEASURE_PENALTY, _CUE_PENALTY, _RULE_PENALTY = 30.0, 60.0, 4.0
+_PENALTY_ON_LEAVING_PRIOR = 2000.0
 _LEAST_TRIALS, _LEAST_CUE_COUNT, _LEAST_RULE_TRIALS = 300, 20, 10
 _BATCH_LINES = 128
 TRIAL_THRESHOLD = 0.6
@@ -69,33 +71,46 @@ def collect_trials(editor: PostEditor, weighed: Weighed, judge: Judge) -> Record
     return recorder
 
 
-def calibrate(editor: PostEditor, model: Archive, lines: Iterable[TrialLine]) -> Archive:
-    """Return the selector `model` with new judges. `editor` is one that uses that model."""
+def calibrate(
+    editor: PostEditor, model: Archive, lines: Iterable[TrialLine], like: Archive | None = None
+) -> Archive:
+    """Return the selector `model` with new judges. `editor` is one that uses that model.
+
+    `like` is the selector of a pair with more MT output. The signs of poor output are the same in
+    every language, so the new judges stay close to its weights for them.
+    """
     selector = editor.selector
     small = selector.small if isinstance(selector, AccurateSelector) else selector
     assert isinstance(small, SmallSelector)
     weighed = weigh_lines(editor, small, lines)
-    model = _calibrated(editor, model, weighed, "")
+    model = _calibrated(editor, model, weighed, "", like)
     if isinstance(selector, AccurateSelector):
         log.info("asking the encoder about %d lines", len(weighed))
         selector.consult_encoder([analysis.target for _, analysis in weighed])
-        model = _calibrated(editor, model, weighed, ACCURATE)
+        model = _calibrated(editor, model, weighed, ACCURATE, like)
     return model
 
 
-def _calibrated(editor: PostEditor, model: Archive, weighed: Weighed, prefix: str) -> Archive:
+def _calibrated(
+    editor: PostEditor, model: Archive, weighed: Weighed, prefix: str, like: Archive | None
+) -> Archive:
     trials = collect_trials(editor, weighed, PlainJudge())
     if len(trials.forms) < _LEAST_TRIALS:
         log.warning("only %d held-out edits; confidence stays uncalibrated.", len(trials.forms))
         return replace(model, settings=model.settings | {f"{prefix}cues": {}})
     # Earlier edits shape the state in which later ones are judged. So the trials that count are
     # those of a second round, in which a first judge decides which edits are made.
-    first = FittedJudge(with_judge(model, trials, prefix), prefix)
-    return with_judge(model, collect_trials(editor, weighed, first), prefix)
+    first = FittedJudge(with_judge(model, trials, prefix, like), prefix)
+    return with_judge(model, collect_trials(editor, weighed, first), prefix, like)
 
 
-def with_judge(model: Archive, trials: Recorder, prefix: str) -> Archive:
-    cues, arrays = _fit_forms(trials.forms)
+def with_judge(
+    model: Archive, trials: Recorder, prefix: str, like: Archive | None = None
+) -> Archive:
+    prior = None if like is None else like.arrays.get(f"{prefix}weights", np.zeros(0))
+    if prior is not None and len(prior) != len(trials.forms[0].evidence.measures):
+        raise DepfixError("the selector that --like names has no judge of this release and tier.")
+    cues, arrays = _fit_forms(trials.forms, prior)
     settings = {f"{prefix}cues": cues, f"{prefix}rules": _fit_rules(trials.changes)}
     arrays = {prefix + name: array for name, array in arrays.items()}
     return replace(
@@ -103,7 +118,9 @@ def with_judge(model: Archive, trials: Recorder, prefix: str) -> Archive:
     )
 
 
-def _fit_forms(trials: Sequence[FormTrial]) -> tuple[dict[str, float], dict[str, Array]]:
+def _fit_forms(
+    trials: Sequence[FormTrial], prior: Array | None
+) -> tuple[dict[str, float], dict[str, Array]]:
     seen = Counter(cue for trial in trials for cue, _ in trial.evidence.cues)
     cues = {cue: n for n, cue in enumerate(c for c, k in seen.items() if k >= _LEAST_CUE_COUNT)}
     measures = np.array([trial.evidence.measures for trial in trials])
@@ -118,11 +135,13 @@ def _fit_forms(trials: Sequence[FormTrial]) -> tuple[dict[str, float], dict[str,
                 row[cues[cue]] += sign
     counts = np.array([np.multiply([t.better, t.worse], _WEIGHTS[t.kind]) for t in trials])
     inputs = np.hstack([np.ones((len(trials), 1)), (measures - mean) / spread, signs])
-    penalties = np.repeat([0, _MEASURE_PENALTY, _CUE_PENALTY], [1, len(mean), len(cues)])
-    fitted = regress(inputs, counts[:, 0], counts[:, 1], penalties)
+    penalty = _MEASURE_PENALTY if prior is None else _PENALTY_ON_LEAVING_PRIOR
+    penalties = np.repeat([0, penalty, _CUE_PENALTY], [1, len(mean), len(cues)])
+    start = np.zeros(len(mean)) if prior is None else prior
+    fitted = regress(inputs, counts[:, 0], counts[:, 1], penalties, (measures - mean) @ start)
     bias, linear, by_cue = np.split(fitted, [1, 1 + len(mean)])
     # The stored weights apply to the measures as they come, with no scaling.
-    weights = linear / spread
+    weights = start + linear / spread
     named = dict(zip(cues, by_cue.round(4).tolist(), strict=True))
     return {"": float(bias[0] - mean @ weights), **named}, {"range": limits, "weights": weights}
 

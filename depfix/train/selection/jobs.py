@@ -73,11 +73,13 @@ def calibration_job(
     exercises: Sequence[Exercise],
     accurate: bool = False,
     encoder: Path | None = None,
+    like: str | None = None,
 ) -> None:
-    """Calibrate the selector in use, which is the built-in one unless the workshop has its own."""
-    path = shop.registry.selector_model(pair)
-    if path is None:
-        raise DepfixError(f"there is no selector for {pair} to calibrate.")
+    """Calibrate the selector in use, which is the built-in one unless the workshop has its own.
+
+    `like` names a pair whose judge is the starting point.
+    """
+    model, exemplar = _selector_of(shop, pair), _selector_of(shop, like) if like else None
     editor = PostEditor(
         pair,
         min_confidence=TRIAL_THRESHOLD,
@@ -89,4 +91,10 @@ def calibration_job(
         raise DepfixError(f"{pair} has no adapters; run depfix train adapters first.")
     log.info("calibrating on %d held-out lines", len(exercises))
     lines = trial_lines(editor.pipeline, exercises, Course(shop, pair).worsener())
-    shop.save(pair, "selector", calibrate(editor, Archive.load(path, "selector"), lines))
+    shop.save(pair, "selector", calibrate(editor, model, lines, exemplar))
+
+
+def _selector_of(shop: Workshop, pair: str) -> Archive:
+    if (path := shop.registry.selector_model(pair)) is None:
+        raise DepfixError(f"there is no selector for {pair}.")
+    return Archive.load(path, "selector")

@@ -59,7 +59,8 @@ def trial_lines(
     pipeline: Pipeline, exercises: Sequence[Exercise], worsener: Worsener
 ) -> Iterator[TrialLine]:
     """Give MT outputs, human text, and that text with one slip; as lines and as paragraphs."""
-    rng = random.Random(1)
+    rng, spoiling = random.Random(1), random.Random(2)
+    has_outputs = any(exercise.outputs for exercise in exercises)
     for batch in batched(exercises, _BATCH_LINES):
         analyses = pipeline.analyze([x.correct for x in batch], [x.source for x in batch])
         for (_, correct, outputs), (target, source, *_) in zip(batch, analyses, strict=True):
@@ -71,6 +72,9 @@ def trial_lines(
             for _ in range(0 if outputs else 1 + (len(target) <= _SHORT_LINE)):
                 if wrong := worsener.slips(target.words, rng, 1):
                     lines.append((respelt(target, wrong), "planted"))
+            # With no MT output at all, worsened lines stand in for it.
+            if not has_outputs and source and (wrong := worsener(target.words, spoiling)):
+                lines.append((respelt(target, wrong), "planted"))
             # Text that comes with no source has only its grammar to be judged by.
             hidden = rng.random() < _SOURCELESS_SHARE / (1 + len(outputs))
             for line, kind in lines:

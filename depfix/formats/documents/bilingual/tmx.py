@@ -44,7 +44,10 @@ def _pair(root: Element, request: Request) -> str | None:
         return choose_pair(declared, request)
     # With two languages, the other direction would edit the memory's originals.
     others = permutations(languages, 2) if 2 < len(languages) < 200 else ()
-    return choose_pair([pair for pair in others if "-".join(pair) in wanted] or declared, request)
+    possible = [pair for pair in others if "-".join(pair) in wanted]
+    originals = {source for source, _ in declared}
+    translations = [pair for pair in possible if pair[1] not in originals]
+    return choose_pair(translations or possible or declared, request)
 
 
 def tmx_slots(xml: XmlFile, request: Request) -> tuple[list[Slot], str | None]:
