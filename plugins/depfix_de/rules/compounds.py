@@ -5,6 +5,12 @@ from itertools import pairwise
 from depfix import Example, Morphology, Segment, Word, rule
 
 
+def _is_common_noun(word: Word) -> bool:
+    """The tagger often takes the second of two nouns for a name, so the source must tell."""
+    is_noun = word.upos in ("NOUN", "PROPN") and word.form.istitle()
+    return is_noun and any(link.upos == "NOUN" for link in word.links)
+
+
 def _one_word(morphology: Morphology, first: Word, second: Word) -> str | None:
     """Find the compound in the lexicon, with whichever linking letters it takes."""
     stems = [first.form, *(first.lemma + link for link in ("", "s", "n", "en", "es"))]
@@ -16,7 +22,7 @@ def _one_word(morphology: Morphology, first: Word, second: Word) -> str | None:
 
 @rule(
     "split-compound",
-    stage="surface",
+    stage="words",
     needs=["source"],
     confidence=0.85,
     examples=[
@@ -28,7 +34,7 @@ def split_compound(segment: Segment) -> None:
     """Two nouns that translate an English compound become one word, if the lexicon has it."""
     morphology = segment.setting.morphology
     for first, second in list(pairwise(segment.target)) if morphology else ():
-        if not all(w.upos == "NOUN" and w.form.istitle() and w.links for w in (first, second)):
+        if not (_is_common_noun(first) and _is_common_noun(second)):
             continue
         is_compound = any(
             link in second.links or (link.relation == "compound" and link.head in second.links)
@@ -36,8 +42,12 @@ def split_compound(segment: Segment) -> None:
         )
         if not is_compound or second.gap != " " or not segment.forms.stands_alone(first):
             continue
+        # With a number, each noun stands for itself: "90 Tage Zeit", "Haus Nummer eins".
+        around = segment.target.before(first), segment.target.after(second)
+        if any(word and word.upos == "NUM" for word in around):
+            continue
         assert morphology is not None
         if compound := _one_word(morphology, first, second):
             with segment.change(f"“{first.form} {second.form}” is one word") as change:
-                change.delete(first)
-                change.replace(second, compound)
+                change.collapse([first, second], second)
+                change.replace(second, compound, "NOUN")

@@ -46,7 +46,7 @@ def verb_last(segment: Segment) -> None:
     """The verb of a clause that starts with "dass", "weil", "ob" or "wenn" stands at its end."""
     for opener in [word for word in segment.target if word.form.lower() in _SUBORDINATORS]:
         for word in segment.target.words[opener.index + 2 :]:
-            if word.upos in ("VERB", "AUX") and word.feats.get("VerbForm") == "Fin":
+            if word.is_known and word.feats.get("VerbForm") == "Fin":
                 _move_to_end(segment, word, f"after “{opener.form}” the verb comes last")
             if word.upos in ("VERB", "AUX", "PUNCT", "SCONJ", "CCONJ"):
                 break
@@ -54,6 +54,7 @@ def verb_last(segment: Segment) -> None:
 
 @rule(
     "verbal-bracket",
+    enabled=False,  # On held-out lines it gained nothing.
     stage="surface",
     needs=["source"],
     confidence=0.75,

@@ -16,7 +16,7 @@ _USUAL = ("am", "beim", "im", "ins", "vom", "zum", "zur")
             "Wir gehen zu die Schule.",
             "Wir gehen zur Schule.",
             "We are going to school.",
-            after=["preposition-case"],
+            after=["noun-phrase"],
         ),
         Example("Er wohnt in dem Haus, das dort steht.", source="He lives in the house there."),
     ],
@@ -48,16 +48,21 @@ def contraction(segment: Segment) -> None:
     examples=[
         Example("Die regierung trat zurück.", "Die Regierung trat zurück.", "The government quit."),
         Example("Wir essen gern.", source="We like food."),
+        Example("Ziehen Sie nach rechts.", source="Drag to the right."),
         Example("Geben Sie den Befehl format ein.", source="Enter the format command."),
     ],
 )
 def noun_capital(segment: Segment) -> None:
-    """A word that can only be a noun, and translates one, starts with a capital."""
+    """A word that follows its article, and translates a noun, starts with a capital."""
     if segment.target.line.islower():
         return
     for word in segment.target:
         english = word.counterpart
         if not word.form.islower() or english is None or english.upos != "NOUN":
+            continue
+        # The lexicon lacks most adverbs, and takes "rechts" for a form of "Recht".
+        article, following = segment.target.before(word), segment.target.after(word)
+        if article is None or article.upos != "DET" or (following and following.upos == "ADJ"):
             continue
         is_noun = word.is_known and all(reading.upos == "NOUN" for reading in word.readings)
         is_copied = fold(english.form) == fold(word.form)
