@@ -187,6 +187,7 @@ def passive_agent(segment: Segment) -> None:
     stage="words",
     needs=["source", "selector"],
     examples=[
+        Example("Dorazil v letiště.", "Dorazil na letiště.", "He arrived at the airport."),
         Example("Žije na oblast.", "Žije v oblasti.", "He lives in the area."),
         Example("Máme dárek pro babičku.", source="We have a present for grandma."),
     ],
