@@ -41,3 +41,15 @@ def test_no_right_sentence_is_changed(editor_of):
     rows = [case.values for case in cases()]
     results = [editor_of(pair).fix(row["reference"], row["source"]) for pair, row in rows]
     assert [result.text for result in results if result.edits] == []
+
+
+@pytest.mark.parametrize(
+    ("source", "mt"),
+    [
+        ("Print machine architecture.", "Vypíše architekturu stroje."),
+        ("© 1996–2022 The authors", "© 1996\u202f–\u202f2022 autoři"),
+        ("If false, it hides the tab.", "Pokud je hodnota nepravda (false), skryje kartu."),
+    ],
+)
+def test_what_a_translator_chose_on_purpose_stays(editor, source, mt):
+    assert editor.fix(mt, source).text == mt

@@ -41,7 +41,8 @@ def _untranslated(target: Text, source: Text) -> Iterator[tuple[Word, Word]]:
         glued = (before and not word.gap and before.form != "(") or (
             after and (after.form == "=" or (not after.gap and after.form not in ",.;:!?)"))
         )
-        quoted = before and after and plain(before.form) == plain(after.form) == '"'
+        # In brackets, a copied word glosses the translation before it.
+        quoted = before and after and plain(before.form) + plain(after.form) in ('""', "()")
         in_phrase = any(w and w.form.islower() and _is_copied(w, source) for w in (before, after))
         marked = not is_plain(word.gap) or (after and not is_plain(after.gap))
         if not (glued or quoted or in_phrase or marked or _is_literal(original, target)):

@@ -44,6 +44,8 @@ def source_tokens(segment: Segment) -> None:
             continue
         pieces: list[Word] = []
         for piece in words[first.index + 1 : first.index + _LONGEST_JOIN]:
+            if piece.gap.strip(" "):
+                break  # A no-break or thin space was put there on purpose.
             joined += fold(piece.form)
             pieces.append(piece)
             if joined in chunks and not any(word.opaque for word in (first, *pieces)):
