@@ -3,11 +3,24 @@
 Rules that are off by default run too. The last column counts edits of the human reference.
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from benchmarks.data import command_line, print_header, print_row, read_mt
-from depfix import PostEditor, Registry
+from depfix import Edit, PostEditor, Registry, Result
 from depfix.evaluate.matches import Tally, tally_rules
 
 OUTPUTS = ("uedin", "online-B")
+
+
+def by_confidence(results: Sequence[Result], references: Sequence[str]) -> None:
+    def banded(edit: Edit) -> Edit:
+        return replace(edit, rule=f"{min(int(10 * edit.confidence), 9) / 10}", also=())
+
+    renamed = [replace(result, edits=tuple(map(banded, result.edits))) for result in results]
+    print_header("Confidence from", "Better", "Worse", "Precision")
+    for band, tally in sorted(tally_rules(renamed, references).items()):
+        print_row(band, tally.better, tally.worse, f"{tally.precision or 0:.0f}")
 
 
 def main() -> None:
@@ -18,12 +31,13 @@ def main() -> None:
     every_rule = [rule.id for rule in rules]
     editor = PostEditor("en-cs", enable=every_rule, accurate=accurate, registry=registry)
 
-    def run(*systems: str) -> dict[str, Tally]:
+    def run(*systems: str) -> tuple[list[Result], Sequence[str]]:
         rows = (zip(*read_mt("en-cs/test/wmt12", system), strict=True) for system in systems)
         sources, lines, references = zip(*(row for own in rows for row in own), strict=True)
-        return tally_rules(editor.fix_all(lines, sources), references)
+        return list(editor.fix_all(lines, sources)), references
 
-    on_output, on_reference = run(*OUTPUTS), run("reference")
+    outputs = run(*OUTPUTS)
+    on_output, on_reference = tally_rules(*outputs), tally_rules(*run("reference"))
     print_header("Rule", "Default", "Fired", "Better", "Worse", "Precision", "On the reference")
     for rule in rules:
         if rule.id in on_output or rule.id in on_reference:
@@ -33,6 +47,8 @@ def main() -> None:
                 "" if tally.precision is None else f"{tally.precision:.0f}",
                 on_reference.get(rule.id, Tally()).fired,
             )
+    print()
+    by_confidence(*outputs)
 
 
 if __name__ == "__main__":

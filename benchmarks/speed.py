@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.data import command_line, print_header, print_row, read_mt
-from depfix import Glossary, PostEditor
+from depfix import Glossary, PostEditor, Registry
 
 FIX = [sys.executable, "-m", "depfix", "fix", "-p", "en-cs"]
 PEER = """
@@ -147,10 +147,14 @@ def main() -> None:
         others["the earlier release"] = [arguments.earlier, "-P", *FIX[1:]]
     source, mt, _ = read_mt(*f"en-cs/test/{arguments.output}".rsplit("/", 1))
     # Leave Depfix as installing and a first run would: compiled, with its word list cached.
-    PostEditor("en-cs", accurate=arguments.accurate).fix(mt[0], source[0])
+    # The models must not be loaded here, as a child's peak memory starts at its parent's.
+    Registry()
     for name in [name for name in sys.modules if name.startswith("depfix") and "." not in name]:
         compileall.compile_dir(sys.modules[name].__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as folder:
+        few = files(Path(folder), (source[:50], mt[:50]), 1)
+        for command in (FIX, *others.values()):
+            measure([*command, "-s", *few])
         paths = files(Path(folder), (source, mt), 1)
         alone = beside_peer(paths, len(mt), arguments.runs, others)
         if not arguments.short:
