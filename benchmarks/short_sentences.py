@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.data import print_header, print_row
 from depfix import PostEditor
 
-SENTENCES = Path(__file__).parents[1] / "tests" / "cases" / "sentences"
+SENTENCES = Path(__file__).resolve().parents[1] / "tests" / "cases" / "sentences"
 SETS = ("plain-faults", "right-already", "former-examples", "unseen")
 
 

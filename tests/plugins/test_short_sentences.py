@@ -53,3 +53,7 @@ def test_no_right_sentence_is_changed(editor_of):
 )
 def test_what_a_translator_chose_on_purpose_stays(editor, source, mt):
     assert editor.fix(mt, source).text == mt
+
+
+def test_a_look_alike_never_becomes_a_letter_that_the_language_lacks(editor_of):
+    assert not editor_of("en-ru").fix("Число Iнодов", "Number of Inodes").edits

@@ -76,7 +76,10 @@ def _mixed(
     word, found = match[0], []
     for script in scripts:
         spelling = word.translate(_INTO[script])
-        if _is_all(spelling, script):
+        # Cyrillic has twins of I, J and S, but Russian and Bulgarian do not use them.
+        is_own = script == script_of(pair.wording.letters) and pair.wording.letters
+        new_letters = set(spelling.lower()) - set(word.lower())
+        if _is_all(spelling, script) and not (is_own and new_letters - set(pair.wording.letters)):
             known = pair.is_known(spelling) if script == script_of(pair.wording.letters) else None
             # With no dictionary, a lone letter among many is the stray one. A foreign name may
             # rightly take an ending in the language's own letters, so the last does not count.
