@@ -14,7 +14,9 @@ HERE = Path(__file__).parent
 FIRST = HERE / "0.1.0"
 
 
-@pytest.mark.parametrize("listing", HERE.glob("*/surface.txt"), ids=lambda path: path.parent.name)
+@pytest.mark.parametrize(
+    "listing", sorted(HERE.glob("*/surface.txt")), ids=lambda path: path.parent.name
+)
 def test_every_name_argument_hook_and_flag_remains(listing):
     present = set(runpy.run_path(HERE / "surface.py")["surface"]())
     assert [line for line in listing.read_text().splitlines() if line not in present] == []
