@@ -3,10 +3,12 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
 pytest.importorskip("torch")
 
+from depfix import DepfixError
 from depfix.editing.selection.evidence import Evidence
 from depfix.editing.selection.judge import FittedJudge
 from depfix.editing.splice import Record
@@ -57,3 +59,14 @@ def test_a_rule_that_fared_badly_loses_confidence_and_an_untried_one_keeps_it(mo
     monkeypatch.setattr("depfix.editing.selection.judge.line_measures", lambda segment: [1, 0])
     assert judge.of_change(None, Record("comma", "", 0.9)) == pytest.approx(0.5, abs=0.06)
     assert judge.of_change(None, Record("plugin", "", 0.9)) == 0.9
+
+
+def test_a_judge_with_few_trials_stays_close_to_the_one_that_it_is_like():
+    trials = Recorder(None)
+    trials.forms = [FormTrial(Evidence([n / 10], []), 1, 1, "mt") for n in range(-10, 10)]
+    like = Archive("selector", {}, {"weights": np.array([2.0])})
+    own, led = (with_judge(Archive("selector", {}), trials, "", other) for other in (None, like))
+    assert own.arrays["weights"] == pytest.approx([0], abs=0.01)
+    assert led.arrays["weights"] == pytest.approx([2], abs=0.1)
+    with pytest.raises(DepfixError, match="no judge of this release and tier"):
+        with_judge(Archive("selector", {}), trials, "accurate.", like)
