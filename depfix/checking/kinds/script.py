@@ -73,14 +73,14 @@ def _mixed(
     pair: Comparison, match: re.Match[str], scripts: list[str], copied: set[str]
 ) -> Iterator[LookAlike]:
     """Yield the best spelling of a word in one of its scripts, if it can be spelt in one."""
-    word, found = match[0], []
+    word, found, alphabet = match[0], [], pair.wording.letters
+    own = script_of(alphabet)
     for script in scripts:
         spelling = word.translate(_INTO[script])
         # Cyrillic has twins of I, J and S, but Russian and Bulgarian do not use them.
-        is_own = script == script_of(pair.wording.letters) and pair.wording.letters
-        new_letters = set(spelling.lower()) - set(word.lower())
-        if _is_all(spelling, script) and not (is_own and new_letters - set(pair.wording.letters)):
-            known = pair.is_known(spelling) if script == script_of(pair.wording.letters) else None
+        is_foreign = alphabet and set(spelling.lower()) - set(word.lower() + alphabet)
+        if _is_all(spelling, script) and not (script == own and is_foreign):
+            known = pair.is_known(spelling) if script == own else None
             # With no dictionary, a lone letter among many is the stray one. A foreign name may
             # rightly take an ending in the language's own letters, so the last does not count.
             changed = [n for n, (a, b) in enumerate(zip(word, spelling, strict=True)) if a != b]

@@ -94,8 +94,13 @@ class Forms:
         if self.is_foreign_name(word) or self.is_label(word) or self._is_settled(word):
             return False
         # Where nouns have capitals, this is most likely an adverb that the lexicon lacks.
-        if self.language.capitalizes_nouns and word.upos == "NOUN" and word.form.islower():
-            return self.target.line.islower() and self.stands_alone(word)
+        is_lower_case_noun = word.upos == "NOUN" and word.form.islower()
+        if (
+            is_lower_case_noun
+            and self.language.capitalizes_nouns
+            and not self.target.line.islower()
+        ):
+            return False
         return self.stands_alone(word)
 
     def stands_alone(self, word: Word) -> bool:

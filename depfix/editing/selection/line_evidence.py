@@ -18,9 +18,9 @@ _SINGLE_RELATIONS = ("nsubj", "obj", "case")
 _CONTENT = ("NOUN", "PROPN", "ADJ", "VERB", "ADV")
 
 
-def _share(flags: Sequence[bool], usual: float) -> float:
+def _share(values: Sequence[float], usual: float) -> float:
     """A few words say little, so a short line is taken to be middling until they add up."""
-    return (sum(flags) + usual * _PRIOR_WORDS) / (len(flags) + _PRIOR_WORDS)
+    return (sum(values) + usual * _PRIOR_WORDS) / (len(values) + _PRIOR_WORDS)
 
 
 def _excess(flags: Sequence[bool], usual: float) -> float:
@@ -31,8 +31,7 @@ def _excess(flags: Sequence[bool], usual: float) -> float:
 def poorness(target: Text) -> float:
     """Give one figure for the line: 0 if the selector doubts its forms as much as usual."""
     doubts = [word.choices.doubt for word in target if word.choices]
-    mean = (sum(doubts) + _USUAL_DOUBT * _PRIOR_WORDS) / (len(doubts) + _PRIOR_WORDS)
-    return math.log(mean / _USUAL_DOUBT)
+    return math.log(_share(doubts, _USUAL_DOUBT) / _USUAL_DOUBT)
 
 
 def _odd_preposition(noun: Word) -> float:
@@ -62,11 +61,12 @@ def about_translation(target: Text, source: Text | None) -> list[float]:
     words, originals = target.words, source.words if source else []
     pairs = [(word, word.counterpart) for word in words if word.counterpart]
     steps = [second.index - first.index for (_, first), (_, second) in pairwise(pairs)]
+    backwards = [step < 0 for step in steps]
     added = [word for word in words if not word.links] if source else []
     commas = [sum(word.form == "," for word in side) for side in (words, originals)]
     signs = [
-        _share([step < 0 for step in steps], _USUAL_CROSSING),
-        _excess([step < 0 for step in steps], _USUAL_CROSSING),
+        _share(backwards, _USUAL_CROSSING),
+        _excess(backwards, _USUAL_CROSSING),
         _share([step == 1 for step in steps], 0.5),
         _excess([not word.links for word in words], _USUAL_UNLINKED) if source else 0,
         sum(word.upos in _CONTENT for word in added) / (len(words) + _PRIOR_WORDS),

@@ -141,13 +141,17 @@ class Recorder:
         return self._judge(rule, segment, root, outcome)
 
     def of_change(self, segment: SegmentState, record: Record) -> float:
+        if self._line.kind != "planted":
+            self._note_change(segment, record)
+        return self._judge.of_change(segment, record)
+
+    def _note_change(self, segment: SegmentState, record: Record) -> None:
         edits = splice(segment.target, [*segment.records, record])
         others: Iterable[Edit] = (e for e in edits if record.reason not in e.reason)
         before, after = (apply_edits(segment.target.line, chosen) for chosen in (others, edits))
         is_better = verdict_of(before, after, self._line.reference)
         # Where a rule changes only marks or capitals in a human line, it has mostly found a slip.
         is_fair = self._line.kind == "mt" or plain_words(before) != plain_words(after)
-        if is_better is not None and is_fair and self._line.kind != "planted":
+        if is_better is not None and is_fair:
             trial = record.rule, record.confidence, line_measures(segment), is_better
             self.changes.append(ChangeTrial(*trial, self._line.kind))
-        return self._judge.of_change(segment, record)
