@@ -265,8 +265,9 @@ class PostEditor:
         for need in ("formality", "speaker", "addressee"):
             available[need] = getattr(directions, need) is not None
         available["capitals"] = not subword_spans(analysis.target.line)
+        given = {need for need, is_given in available.items() if is_given}
         for rule in rules if analysis.target.words else ():
-            if all(map(available.get, rule.needs)):
+            if given.issuperset(rule.needs):
                 try:
                     segment.run(rule)
                 except Exception as error:

@@ -5,8 +5,11 @@ import sys
 from contextlib import suppress
 from types import FrameType
 
-from depfix.cli.app import app
+import typer
+
+from depfix.cli import check, fix
 from depfix.cli.console import flush_output, report_error, show_log
+from depfix.cli.root import empty_app
 from depfix.core.errors import DepfixError
 from depfix.jobs.worker import tune_process
 
@@ -19,13 +22,25 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
     raise KeyboardInterrupt
 
 
+def _app_for(arguments: list[str]) -> typer.Typer:
+    """Loading every command takes a tenth of the start-up, so those of pipes are loaded alone."""
+    for command in (fix.fix, check.check):
+        if arguments[:1] == [command.__name__]:
+            alone = empty_app()
+            alone.command()(command)
+            return alone
+    from depfix.cli.app import app
+
+    return app
+
+
 def _run() -> None:
     if sys.stdout is None:
         raise DepfixError("standard output is closed.")
     show_log()
     tune_process()
     try:
-        app(prog_name="depfix")
+        _app_for(sys.argv[1:])(prog_name="depfix")
     finally:
         flush_output()
 

@@ -1,9 +1,5 @@
 """The commands, grouped by task."""
 
-from typing import Annotated
-
-import typer
-
 from depfix.cli import (
     align,
     analyze,
@@ -21,38 +17,9 @@ from depfix.cli import (
     train_trees,
     transliterate,
 )
-from depfix.cli.config import use_config
-from depfix.cli.root import Root
-from depfix.core.version import VERSION
+from depfix.cli.root import empty_app
 
-app = typer.Typer(cls=Root, no_args_is_help=True, pretty_exceptions_enable=False)
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"depfix {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _main(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
-    no_config: Annotated[
-        bool,
-        typer.Option(
-            "--no-config",
-            help="Ignore the depfix.toml of the working folder.",
-            callback=use_config,
-            is_eager=True,
-            expose_value=False,
-        ),
-    ] = False,
-) -> None:
-    """Post-edit machine translation with small, explained, repeatable edits."""
-
-
+app = empty_app()
 for panel, commands in {
     "Post-edit": (fix.fix, check.check, batch.batch, fix.apply, transliterate.transliterate),
     "Judge the edits": (evaluate.evaluate, evaluate.report),

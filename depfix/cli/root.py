@@ -5,7 +5,11 @@ from enum import Enum
 from pathlib import Path
 from typing import Annotated, Any, get_args, get_origin
 
+import typer
 from typer.core import TyperGroup
+
+from depfix.cli.config import use_config
+from depfix.core.version import VERSION
 
 _BY_TYPE = {Path: "PATH", int: "N", float: "NUMBER", bool: ""}
 _BY_NAME = {
@@ -19,6 +23,37 @@ _BY_NAME = {
     "columns": "NAMES",
     "lang": "CODE",
 }
+
+
+def empty_app() -> typer.Typer:
+    """Make the `depfix` command, with no commands under it yet."""
+    return typer.Typer(
+        cls=Root, callback=_main, no_args_is_help=True, pretty_exceptions_enable=False
+    )
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"depfix {VERSION}")
+        raise typer.Exit
+
+
+def _main(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+    no_config: Annotated[
+        bool,
+        typer.Option(
+            "--no-config",
+            help="Ignore the depfix.toml of the working folder.",
+            callback=use_config,
+            is_eager=True,
+            expose_value=False,
+        ),
+    ] = False,
+) -> None:
+    """Post-edit machine translation with small, explained, repeatable edits."""
 
 
 class Root(TyperGroup):

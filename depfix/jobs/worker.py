@@ -1,5 +1,6 @@
 """What a worker does with a chunk, whether it is a local process or a node of a cluster."""
 
+import atexit
 import gc
 import logging
 from collections.abc import Iterator, Sequence
@@ -46,8 +47,11 @@ _editors: dict[Order, PostEditor] = {}
 
 def tune_process() -> None:
     """Set a process that is ours alone up for speed."""
-    # The caches of words are large and hold no garbage; by default they are scanned over and over.
-    gc.set_threshold(100_000, 10, 10)
+    # The caches of words grow to about a million objects, and editing leaves no cycles to collect.
+    # By default the caches are scanned over and over, which takes an eighth of a run.
+    gc.set_threshold(1_200_000, 10, 10)
+    # Python would scan them yet again as it exits, only to free what the system frees anyway.
+    atexit.register(gc.freeze)
     # The matrices are tiny, and idle threads would spin on the cores of other jobs.
     threadpool_limits(1)
 

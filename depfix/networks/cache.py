@@ -31,17 +31,25 @@ class RowCache(Generic[Key]):
 
     def __call__(self, keys: Sequence[Key]) -> Array:
         with self._lock:
-            slots, capacity = self._slots, len(self._rows)
+            slots = list(map(self._slots.get, keys))
+            if None in slots:
+                new = [key for key, slot in zip(keys, slots, strict=True) if slot is None]
+                if not self._add(list(dict.fromkeys(new)), keys):
+                    return self._compute(list(keys))
+                slots = list(map(self._slots.get, keys))
+            return self._rows.take(np.fromiter(slots, np.intp, len(slots)), 0)
+
+    def _add(self, new: list[Key], keys: Sequence[Key]) -> bool:
+        """Compute the `new` ones among the keys, unless there is no room for them all."""
+        slots, capacity = self._slots, len(self._rows)
+        if len(slots) + len(new) > capacity:
+            # Common words came early, so it is the latest keys that go.
+            while len(slots) > capacity * 2 // 3:
+                slots.popitem()
             new = [key for key in dict.fromkeys(keys) if key not in slots]
             if len(slots) + len(new) > capacity:
-                # Common words came early, so it is the latest keys that go.
-                while len(slots) > capacity * 2 // 3:
-                    slots.popitem()
-                new = [key for key in dict.fromkeys(keys) if key not in slots]
-                if len(slots) + len(new) > capacity:
-                    return self._compute(list(keys))
-            if new:
-                first = len(slots)
-                self._rows[first : first + len(new)] = self._compute(new)
-                slots.update(zip(new, range(first, capacity), strict=False))
-            return self._rows.take(np.fromiter(map(slots.get, keys), np.intp, len(keys)), 0)
+                return False
+        first = len(slots)
+        self._rows[first : first + len(new)] = self._compute(new)
+        slots.update(zip(new, range(first, capacity), strict=False))
+        return True

@@ -28,6 +28,30 @@ def segments(parts: Sequence[Sequence[object]]) -> tuple[Array, Array]:
     return sizes.cumsum() - sizes, sizes
 
 
+class SortedKeys:
+    """Finds many 32-bit hashes at once, a few times faster than a binary search.
+
+    Hashes are spread evenly, so their leading bits say nearly where each one stands.
+    """
+
+    def __init__(self, keys: Array) -> None:
+        self._shift = np.uint32(32 - max(len(keys).bit_length(), 1))
+        sizes = np.bincount(keys >> self._shift, minlength=1 << 32 - int(self._shift))
+        self._starts = (sizes.cumsum() - sizes).astype(np.int32)
+        self._count = len(keys)
+        self._keys = np.append(keys, np.uint32(0xFFFFFFFF))  # The last one ends every search.
+
+    def rows(self, wanted: Array) -> Array:
+        """Give the place of each key, counted from 1, or 0 for one that is not there."""
+        places = self._starts.take(wanted >> self._shift)
+        (behind,) = (self._keys.take(places) < wanted).nonzero()
+        while len(behind):
+            places[behind] = ahead = places.take(behind) + 1
+            behind = behind[self._keys.take(ahead) < wanted.take(behind)]
+        rows: Array = (places + 1) * ((self._keys.take(places) == wanted) & (places < self._count))
+        return rows
+
+
 class Vocabulary:
     """Maps features to rows of a table. Row 0 stands for a bag with no known feature."""
 
@@ -36,7 +60,7 @@ class Vocabulary:
         self.hashes: Array = (
             hashes if isinstance(hashes, np.ndarray) else np.fromiter(hashes, np.uint32)
         )
-        self._padded = np.append(self.hashes.astype(np.int64), -1)
+        self._keys = SortedKeys(self.hashes)
 
     def __len__(self) -> int:
         return len(self.hashes) + 1
@@ -46,9 +70,7 @@ class Vocabulary:
         return self.find_hashes(feature_hashes(features))
 
     def find_hashes(self, wanted: Array) -> Array:
-        places = self.hashes.searchsorted(wanted)
-        rows: Array = (places + 1) * (self._padded.take(places) == wanted)
-        return rows
+        return self._keys.rows(wanted)
 
     def rows(self, bag: Bag) -> Array:
         known = [row for row in self.find(bag).tolist() if row]

@@ -23,10 +23,10 @@ def in_batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
 
 
 class Graph:
-    """Runs an ONNX network on one sentence at a time.
+    """Runs an ONNX network.
 
-    Eight-bit arithmetic scales a whole batch together, so one sentence would change the rounding of
-    another.
+    Give it one sentence at a time, unless the graph was made for more. Eight-bit arithmetic scales
+    a whole batch together, so one sentence would change the rounding of another.
     """
 
     def __init__(self, graph: bytes) -> None:

@@ -11,7 +11,7 @@ from depfix.analysis.align.encoder_aligner import EncoderAligner
 from depfix.analysis.align.subtrees import read_subtree_rules
 from depfix.analysis.align.transformations import LinkRules
 from depfix.analysis.morphology.table import Layered
-from depfix.analysis.morphology.wordlist import load_word_list
+from depfix.analysis.morphology.word_index import load_word_index
 from depfix.analysis.parse.projection import ProjectionAnalyzer
 from depfix.analysis.tokenize.contractions import ContractionSplitter
 from depfix.core.errors import DepfixError, unknown
@@ -193,7 +193,7 @@ class Registry(Catalogue):
         return build(_Resources(self, pair)) if build else None
 
     def translation_model(self, pair: str) -> TranslationModel | None:
-        words = partial(load_word_list, pair.partition("-")[2])
+        words = partial(load_word_index, pair.partition("-")[2])
         return self._model(TRANSLATIONS, pair, partial(TranslationModel, word_list=words))
 
     def translator(self, pair: str) -> Translator | None:

@@ -10,6 +10,7 @@ import typer
 
 from depfix import Registry, cli
 from depfix.cli import consent, console
+from depfix.cli.app import app
 
 # The pair that this plugin makes has no models, so its runs and their workers start quickly.
 TRAP = """
@@ -47,7 +48,7 @@ def trap(write):
 
 @pytest.fixture(scope="session")
 def all_commands():
-    return typer.main.get_command(cli.app)
+    return typer.main.get_command(app)
 
 
 @pytest.fixture(scope="session")
@@ -63,7 +64,7 @@ def command(all_commands, registry, registry_for, tmp_path, monkeypatch):
     Give `ok=None` to accept any exit status.
     """
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(cli, "app", all_commands)
+    monkeypatch.setattr(cli, "_app_for", lambda arguments: all_commands)
     monkeypatch.setattr(cli, "tune_process", lambda: None)
     monkeypatch.setattr(consent, "user_state_path", lambda name: tmp_path / "state")
 

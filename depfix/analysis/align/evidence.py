@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import accumulate, pairwise, starmap
 
 import numpy as np
 
@@ -24,6 +25,8 @@ from depfix.networks.embedding import Bag, feature_hash, feature_hashes, segment
 CHANNELS = 17
 _BIGRAM_BUCKETS = 128
 _ALL = slice(None)
+_LOOKED_UP_AT_ONCE = 16
+"""In pairs of texts."""
 # The columns of what is known of a word: its key in each table, its spelling and its count.
 _SPELLING, _BIGRAMS, _COUNT, _COLUMNS = 2, slice(3, 7), 7, 8
 
@@ -107,20 +110,27 @@ class Evidence:
         left, right = self._sides(
             [w for s, _ in pairs for w in s.words], [w for _, t in pairs for w in t.words]
         )
-        rows = columns = slice(0, 0)
-        for source, target in pairs:
-            rows = slice(rows.stop, rows.stop + len(source))
-            columns = slice(columns.stop, columns.stop + len(target))
-            size = len(source), len(target)
-            # The grids of short sentences recur; those of long ones would only fill the memory.
-            distances = (_distances if max(size) <= 32 else _distances.__wrapped__)(*size)
-            yield self._grid(left, rows, right, columns, distances)[None], _to_heads(source.words)
+        rows, columns = (
+            list(starmap(slice, pairwise(accumulate(map(len, texts), initial=0))))
+            for texts in zip(*pairs, strict=True)
+        )
+        for first in range(0, len(pairs), _LOOKED_UP_AT_ONCE):
+            some = slice(first, first + _LOOKED_UP_AT_ONCE)
+            spans = list(zip(rows[some], columns[some], strict=True))
+            known = self._probabilities(left, right, spans)
+            for (source, target), span, found in zip(pairs[some], spans, known, strict=True):
+                size = len(source), len(target)
+                # The grids of short sentences recur; those of long ones would only fill the memory.
+                distances = (_distances if max(size) <= 32 else _distances.__wrapped__)(*size)
+                grid = self._grid(left, right, *span, found, distances)
+                yield grid[None], _to_heads(source.words)
 
     def tile(self, source: Text, target: Text, rows: slice, columns: slice) -> tuple[Array, Array]:
         """Give the same for only some words of a long pair."""
         left, right = self._sides(source.words[rows], target.words[columns])
         distances = _distances.__wrapped__(len(source), len(target), rows, columns)
-        grid = self._grid(left, _ALL, right, _ALL, distances)
+        (found,) = self._probabilities(left, right, [(_ALL, _ALL)])
+        grid = self._grid(left, right, _ALL, _ALL, found, distances)
         return grid[None], _to_heads(source.words[rows], rows.start)
 
     def _sides(self, sources: Sequence[Word], targets: Sequence[Word]) -> tuple[_Side, _Side]:
@@ -129,14 +139,24 @@ class Evidence:
             _Side(self._targets([(word.form, target_lemma(word)) for word in targets])),
         )
 
+    def _probabilities(
+        self, left: _Side, right: _Side, spans: Sequence[tuple[slice, slice]]
+    ) -> list[Array]:
+        """Look up every pair of words of several texts. Each table gives two rows."""
+        grids = [pair_keys(left.keys[:, r, None], right.keys[:, None, c]) for r, c in spans]
+        flat = [keys.reshape(len(TABLES), -1) for keys in grids]
+        tables = zip(self._pairs, np.hstack(flat), strict=True)
+        found = np.vstack([table(keys) for table, keys in tables])
+        ends = accumulate((keys.shape[1] for keys in flat), initial=0)
+        return [found[:, start:end] for start, end in pairwise(ends)]
+
+    @staticmethod
     def _grid(
-        self, left: _Side, rows: slice, right: _Side, columns: slice, distances: Array
+        left: _Side, right: _Side, rows: slice, columns: slice, found: Array, distances: Array
     ) -> Array:
         size = distances.shape[1:]
         grid = np.empty((CHANNELS, *size), dtype=np.float32)
-        keys = pair_keys(left.keys[:, rows, None], right.keys[:, None, columns])
-        for index, table in enumerate(self._pairs):
-            grid[2 * index : 2 * index + 2] = table(keys[index])
+        grid[:4] = found.reshape(-1, *size)
         grid[13:15] = distances
         weights = np.exp(LEAST_LOG_PROBABILITY * (1 - grid[:4]) - 2 * grid[13])
         np.divide(weights[0::2], weights[0::2].sum(axis=1, keepdims=True) + 0.01, out=grid[4:6])

@@ -7,12 +7,11 @@ import numpy as np
 from depfix.core.spelling import fold
 from depfix.core.words import Word
 from depfix.networks.archive import Array
-from depfix.networks.embedding import feature_hash
+from depfix.networks.embedding import SortedKeys, feature_hash
 
 TABLES = ("lemma", "stem")
 _SOURCE_STEM, _TARGET_STEM = 5, 4
 _LEVELS = 63
-_TRAILING_BITS = 12
 LEAST_LOG_PROBABILITY = -8.0
 
 
@@ -43,22 +42,14 @@ class HashedTable:
     """
 
     def __init__(self, arrays: dict[str, Array], name: str) -> None:
-        self._keys = np.cumsum(arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0], dtype=np.uint32)
-        self._values = np.ascontiguousarray(arrays[f"{name}_values"].T)
-        self._leading = np.zeros(1 << 32 - _TRAILING_BITS, dtype=bool)
-        self._leading[self._keys >> _TRAILING_BITS] = True
+        steps = arrays[f"{name}_steps"].T.copy().view("<u4")[:, 0]
+        self._keys = SortedKeys(np.cumsum(steps, dtype=np.uint32))
+        self._values = np.pad(arrays[f"{name}_values"].T, ((0, 0), (1, 0)))
 
     def __call__(self, keys: Array) -> Array:
         """Return an array like `keys` for each column."""
-        # Most pairs of words are not in the table, and their leading bits show it at once.
-        flat = keys.ravel()
-        (possible,) = self._leading.take(flat >> _TRAILING_BITS).nonzero()
-        wanted = flat.take(possible)
-        places = self._keys.searchsorted(wanted)
-        found = (self._keys.take(places, mode="clip") == wanted) * np.float32(1 / _LEVELS)
-        columns = np.zeros((len(self._values), len(flat)), dtype=np.float32)
-        columns[:, possible] = self._values.take(places, 1, mode="clip") * found
-        return columns.reshape(-1, *keys.shape)
+        columns: Array = self._values.take(self._keys.rows(keys.ravel()), 1)
+        return (columns * np.float32(1 / _LEVELS)).reshape(-1, *keys.shape)
 
     @staticmethod
     def pack(name: str, keys: Array, columns: Sequence[Array]) -> dict[str, Array]:

@@ -37,7 +37,8 @@ class ClassTable:
     """Unpacks classes only when a word needs them, which keeps start-up short."""
 
     def __init__(self, settings: dict[str, Any]) -> None:
-        self._tags = [(upos, Features(feats)) for upos, feats in settings["tags"]]
+        tags = settings["tags"]
+        self._tags = Memo[int, Tag](lambda number: (tags[number][0], Features(tags[number][1])))
         self._tag_groups: list[list[tuple[int, int]]] = settings["tag_groups"]
         self._packed: list[str] = settings["classes"]
         self._tree: dict[str, Node] = settings["tree"]

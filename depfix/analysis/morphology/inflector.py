@@ -1,16 +1,16 @@
 """The embedded morphology: learned inflection classes, checked against a word list."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import compress, product
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from depfix.analysis.morphology.classes import RARE, InflectionClass, Tag
 from depfix.analysis.morphology.lexemes import Lexeme, LexemeFinder
-from depfix.analysis.morphology.wordlist import WordList, load_word_list
+from depfix.analysis.morphology.word_index import WordIndex, load_word_index
+from depfix.analysis.morphology.wordlist import WordList
 from depfix.core.features import Cell, Features, Reading, Selection
 from depfix.core.interfaces import Prefix
-from depfix.core.memo import Memo
 from depfix.networks.archive import Archive
 from depfix.networks.cache import CACHED_WORDS
 
@@ -20,7 +20,8 @@ _LONGEST_ABBREVIATION = 5
 Prefixes = tuple[Prefix, ...]
 _Parse = tuple[Lexeme, tuple[Reading, ...]]
 Item = TypeVar("Item")
-_Affixes = list[tuple[str, str]]
+_Affixes = tuple[tuple[str, str], ...]
+"""The prefix and the ending of each variant of a cell."""
 
 # Several times faster than calling the classes, of which a run makes millions.
 _new = tuple.__new__
@@ -41,11 +42,20 @@ def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
     return feats
 
 
-def _shared(forms: list[str], tag: Tag, others: list[tuple[str, dict[Tag, _Affixes]]]) -> list[str]:
+class _Layout(NamedTuple):
+    """How some inflection classes fill the cells of the first. A dozen cells may share a form."""
+
+    spellings: list[tuple[_Affixes, ...]]
+    """Each different way to spell a cell: the affixes in every class, or none if it lacks them."""
+    cells: list[tuple[str, Features, int]]
+    """Each cell's tag, and the number of its spelling."""
+
+
+def _shared(forms: list[str], others: Sequence[Lexeme], spelling: Sequence[_Affixes]) -> list[str]:
     """Keep only the forms that the word would also have in each rival inflection class."""
-    for stem, table in others:
-        if forms and (affixes := table.get(tag)):
-            theirs = [prefix + stem + ending for prefix, ending in affixes]
+    for other, affixes in zip(others, spelling, strict=False):
+        if forms and affixes:
+            theirs = list(map(other.stem.join, affixes))
             if theirs != forms:
                 forms = [form for form in forms if form in theirs]
     return forms
@@ -56,7 +66,9 @@ class Inflector:
 
     def __init__(self, archive: Archive, words: WordList | None = None) -> None:
         settings = archive.settings
-        self._words = load_word_list(settings["language"]) if words is None else words
+        self._words = (
+            load_word_index(settings["language"]) if words is None else WordIndex.of(words)
+        )
         self._finder = LexemeFinder(settings, self._words)
         prefixes = [Prefix(t, Features(n), Features(g)) for t, n, g in settings["prefixes"]]
         chains = (tuple(compress(prefixes, on)) for on in product((0, 1), repeat=len(prefixes)))
@@ -64,6 +76,7 @@ class Inflector:
         self._cached_parses = lru_cache(maxsize=CACHED_WORDS)(self._parses)
         self._cached_cells = lru_cache(maxsize=CACHED_WORDS // 4)(self._cells)
         self._selected = lru_cache(maxsize=2048)(self._select)
+        self._cached_layout = lru_cache(maxsize=2048)(self._layout)
 
     def readings(self, form: str) -> tuple[Reading, ...]:
         return self._cached_parses(form)[1]
@@ -84,38 +97,50 @@ class Inflector:
         first, *homonyms = lexemes
         rivals = [rival for lexeme in lexemes for rival in lexeme.rivals]
         doubters, homonyms = (rivals + homonyms, []) if first.guessed else (rivals, homonyms)
-        certain, doubting = (
-            [(x.stem, self._selected(x.pattern, selection)) for x in group]
-            for group in (homonyms, doubters)
+        patterns = tuple([lexeme.pattern for lexeme in (first, *homonyms, *doubters)])
+        layout = self._cached_layout(patterns, selection)
+        spelt: list[list[str]] = []
+        for own, *theirs in layout.spellings:
+            forms = list(map(first.stem.join, own))
+            if homonyms:
+                forms = _shared(forms, homonyms, theirs)
+            if doubters or len(forms) > 1:
+                agreed = _shared(forms, doubters, theirs[len(homonyms) :])
+                if len(forms) > 1 or not agreed:
+                    forms = list(filter(self._words.lemma_of, forms)) or agreed
+            spelt.append(forms)
+        return tuple(
+            [
+                _new(Cell, (form, upos, feats))
+                for upos, feats, n in layout.cells
+                for form in spelt[n]
+            ]
         )
-        stem, cells = first.stem, []
-        listed = Memo(self._words.get).__getitem__
-        # A form may fill a dozen cells, which then share one string.
-        spelt = Memo[tuple[str, str], str](stem.join).__getitem__
-        for tag, affixes in self._selected(first.pattern, selection).items():
-            forms = list(map(spelt, affixes))
-            if certain:
-                forms = _shared(forms, tag, certain)
-            if doubting or len(forms) > 1:
-                forms = list(filter(listed, forms)) or _shared(forms, tag, doubting)
-            for form in forms:
-                cells.append(_new(Cell, (form, *tag)))
-        return tuple(cells)
+
+    def _layout(self, patterns: tuple[InflectionClass, ...], selection: Selection) -> _Layout:
+        first, *others = (self._selected(pattern, selection) for pattern in patterns)
+        columns = [first.values(), *([table.get(tag, ()) for tag in first] for table in others)]
+        numbers: dict[tuple[_Affixes, ...], int] = {}
+        cells = [
+            (*tag, numbers.setdefault(spelling, len(numbers)))
+            for tag, spelling in zip(first, zip(*columns, strict=True), strict=True)
+        ]
+        return _Layout(list(numbers), cells)
 
     def _select(self, pattern: InflectionClass, selection: Selection) -> dict[Tag, _Affixes]:
         entries = [(rank, tag, end) for end, tags in pattern.endings.items() for tag, rank in tags]
         entries.sort(key=lambda entry: entry[0])
         listed_whole = {tag for _, tag, _ in entries}
         table: dict[Tag, _Affixes] = {}
+        accepts = selection.accepts
         for text, chain in self._chains:
             for rank, (upos, bare), ending in entries:
-                feats = _prefixed(bare, chain)
-                if feats is None or rank >= RARE or (chain and (upos, feats) in listed_whole):
+                feats = _prefixed(bare, chain) if chain else bare
+                if feats is None or rank >= RARE or not accepts(feats):
                     continue
-                if selection.accepts(feats):
-                    table.setdefault(_shared_tuple(upos, feats), []).append(
-                        _shared_tuple(text, ending)
-                    )
+                if not (chain and (upos, feats) in listed_whole):
+                    tag = _shared_tuple(upos, feats)
+                    table[tag] = (*table.get(tag, ()), _shared_tuple(text, ending))
         return table
 
     def _parses(self, form: str) -> tuple[tuple[_Parse, ...], tuple[Reading, ...]]:

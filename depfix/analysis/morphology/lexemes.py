@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any
 
 from depfix.analysis.morphology.classes import ClassTable, InflectionClass
-from depfix.analysis.morphology.wordlist import WordList
+from depfix.analysis.morphology.word_index import WordIndex
 from depfix.core.memo import Memo
 from depfix.networks.cache import CACHED_WORDS
 
@@ -34,11 +34,12 @@ class Lexeme:
 
 
 class LexemeFinder:
-    def __init__(self, settings: dict[str, Any], words: WordList) -> None:
+    def __init__(self, settings: dict[str, Any], words: WordIndex) -> None:
         self._words = words
         self._table = ClassTable(settings)
         self._lemma_endings: dict[str, str] = settings["lemma_endings"]
         self._productive: dict[str, str] = settings["productive_endings"]
+        self._split = Memo[str, list[str]](lambda endings: endings.split("\t"))
         self._closed: dict[str, list[Lexeme]] = {}
         for lemma, number in settings["closed"]:
             for lexeme in self._lexemes(lemma, [number]):
@@ -52,8 +53,11 @@ class LexemeFinder:
 
     def known(self, form: str) -> list[Lexeme]:
         """Return the lexemes of closed classes and of listed lemmas that have this form."""
-        listed = self._words.get
-        lemmas = [listed(form), *filter(listed, self._lemmas(form, self._lemma_endings, 0))]
+        words = self._words
+        own = words.lemma_of(form)
+        stems = range(words.longest_stem(form) + 1)
+        possible = filter(words.is_lemma, self._lemmas(form, self._lemma_endings, stems))
+        lemmas = [own, *[lemma for lemma in possible if lemma != own and lemma in words]]
         found = list(self.closed(form))
         for lemma in filter(None, dict.fromkeys(lemmas)):
             found += [lexeme for lexeme in self.of_lemma(lemma) if lexeme.has(form)]
@@ -63,7 +67,7 @@ class LexemeFinder:
         """Return the lexemes that words which end like this one suggest, the likeliest first."""
         weighed: list[tuple[float, str, str, InflectionClass]] = []
         classes = self._table.classes
-        lemmas = self._lemmas(form, self._productive, _SHORTEST_GUESSED_STEM)
+        lemmas = self._lemmas(form, self._productive, range(_SHORTEST_GUESSED_STEM, len(form) + 1))
         if self._is_wary and form in self._words:
             # The word is real, and if its lemma were any of these, the list would have that too.
             lemmas = [lemma for lemma in lemmas if lemma in self._words]
@@ -95,12 +99,12 @@ class LexemeFinder:
             if weight * _GUESS_SPREAD >= weighed[0][0]
         ]
 
-    @staticmethod
-    def _lemmas(form: str, lemma_endings: dict[str, str], shortest_stem: int) -> list[str]:
+    def _lemmas(self, form: str, lemma_endings: dict[str, str], stems: range) -> list[str]:
+        """List the lemmas that a form could have, if its stem has one of these lengths."""
         lemmas: list[str] = []
-        for cut in range(len(form), shortest_stem - 1, -1):
+        for cut in reversed(stems):
             if (endings := lemma_endings.get(form[cut:])) is not None:
-                lemmas += map(form[:cut].__add__, endings.split("\t"))
+                lemmas += map(form[:cut].__add__, self._split[endings])
         return lemmas
 
     def _lexemes(self, lemma: str, numbers: Iterable[int]) -> list[Lexeme]:
@@ -115,16 +119,17 @@ class LexemeFinder:
         nodes = self._table.path(lemma)
         if not nodes or not (best := nodes[-1][1]):
             return ()
-        listed = self._words.get(lemma) == lemma
+        own = self._words.forms_of(lemma)
+        listed = lemma in own
         shares = {number: share / 4 for node in nodes[-2:-1] for number, share in node[2]}
         shares.update(nodes[-1][2])
         others = sorted(shares.keys() - set(best), key=lambda n: (-shares[n], n))
         if listed and not others:
             return tuple(self._lexemes(lemma, best))
-        is_own = Memo[str, bool](lambda form: self._words.get(form) == lemma).__getitem__
 
         def evidence(lexeme: Lexeme) -> set[str]:
-            return set(filter(is_own, map(lexeme.stem.__add__, lexeme.pattern.endings)))
+            stem, endings = lexeme.stem, lexeme.pattern.endings
+            return {form for form in own if form[len(stem) :] in endings and form.startswith(stem)}
 
         chosen = [(lexeme, evidence(lexeme)) for lexeme in self._lexemes(lemma, best)]
         if not listed and not any(forms for _, forms in chosen):

@@ -1,17 +1,14 @@
 """The word list against which learned paradigms are checked."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache, partial
 from importlib.metadata import version
 from io import BytesIO
 from itertools import chain
-from pathlib import Path
-from zipfile import BadZipFile, ZipFile
 
 import numpy as np
 
-from depfix.networks.disk_cache import cache_folder, store
+from depfix.networks.disk_cache import cached_parts
 
 WordList = Mapping[str, str]
 """Maps a form to one of its lemmas."""
@@ -46,17 +43,13 @@ class ListedForms:
         return bool(place < len(self._hashes) and self._hashes[place] == wanted)
 
 
+def cache_name(kind: str, language: str) -> str:
+    """Name the file in the cache for something that is made from a word list."""
+    return f"{kind}-{_CACHE_VERSION}-{version('simplemma')}-{language}.zip"
+
+
 def _parts(language: str) -> list[bytes]:
-    """Read the word list from our cache, since unpacking it takes a third of the start-up."""
-    path = cache_folder() / f"words-{_CACHE_VERSION}-{version('simplemma')}-{language}.zip"
-    try:
-        with ZipFile(path) as stored:
-            return list(map(stored.read, _PARTS))
-    except (OSError, BadZipFile, KeyError, EOFError, RuntimeError, ValueError):
-        if parts := _unpacked(language):
-            with suppress(OSError):  # A cache that cannot be written only costs time.
-                store(path, partial(_write, parts))
-        return parts
+    return cached_parts(cache_name("words", language), _PARTS, partial(_unpacked, language))
 
 
 def _unpacked(language: str) -> list[bytes]:
@@ -69,9 +62,3 @@ def _unpacked(language: str) -> list[bytes]:
     lemmas: dict[str, int] = {}
     numbers = np.fromiter((lemmas.setdefault(x, len(lemmas)) for x in words.values()), "<u4")
     return ["\n".join(words).encode(), "\n".join(lemmas).encode(), numbers.tobytes()]
-
-
-def _write(parts: list[bytes], path: Path) -> None:
-    with ZipFile(path, "w") as stored:
-        for name, part in zip(_PARTS, parts, strict=True):
-            stored.writestr(name, part)

@@ -13,7 +13,8 @@ from depfix.core.words import Text, Word
 from depfix.networks.archive import Archive, Array
 from depfix.networks.bags import source_bags, word_vectors
 from depfix.networks.embedding import Embedding
-from depfix.networks.runtime import Graph, in_batches
+from depfix.networks.recurrent import RecurrentNetwork
+from depfix.networks.runtime import in_batches
 
 
 def projected_arcs(words: Sequence[Word]) -> list[tuple[int, int]]:
@@ -45,7 +46,7 @@ class EmbeddedAnalyzer:
         self._label_bias[self._relations.index("root")] = -np.inf
         self._embedding = Embedding(archive)
         self._word_vectors = word_vectors(self._embedding, morphology)
-        self._graph = Graph(archive.graph)
+        self._network = RecurrentNetwork(archive.graph)
 
     def tokenize(self, lines: Sequence[str]) -> list[Text]:
         return list(map(self._tokenizer, lines))
@@ -59,7 +60,7 @@ class EmbeddedAnalyzer:
                 vectors = np.hstack([vectors, self._embedding(sources)])
             if self._context:
                 vectors = np.hstack([vectors, np.concatenate(list(map(self._context, sentences)))])
-            outputs = [self._graph(part) for part in self._graph.split(vectors, sentences)]
+            outputs = self._network(vectors, sentences)
             tags, scripts = (np.concatenate([output[n] for output in outputs]) for n in (0, 1))
             self._tagger.tag(words, tags, scripts)
             for sentence, output in zip(sentences, outputs, strict=True):

@@ -38,7 +38,7 @@ StartFrom = Annotated[
 
 
 def require_torch() -> None:
-    if not (find_spec("torch") and find_spec("onnx")):
+    if not find_spec("torch"):
         raise DepfixError("this trainer needs PyTorch: install Depfix with its 'train' extra.")
 
 

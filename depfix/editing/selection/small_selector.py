@@ -21,7 +21,8 @@ from depfix.editing.selection.judge import ACCURATE, FittedJudge, PlainJudge
 from depfix.networks.archive import Archive, Array
 from depfix.networks.bags import source_bags, word_vectors
 from depfix.networks.embedding import Embedding, Vocabulary, segments
-from depfix.networks.runtime import Graph, grouped_softmax, in_batches, log_softmax
+from depfix.networks.recurrent import RecurrentNetwork
+from depfix.networks.runtime import grouped_softmax, in_batches, log_softmax
 
 LEAST_FRAME_PROBABILITY = 0.02
 _NOUNS = ("NOUN", "PROPN")
@@ -47,7 +48,7 @@ class SmallSelector:
         self.candidates = CandidateEncoder(language, morphology, archive.settings["tags"], forms)
         self._form_bias = archive.arrays["form_bias"].astype(np.float32)
         self.frames: list[str] = archive.settings["frames"]
-        self._graph = Graph(archive.graph)
+        self._network = RecurrentNetwork(archive.graph)
         self._context_bags = [context_bag, *[syntax_bag] * archive.settings.get("syntax", False)]
         self.judge: Judge = FittedJudge(archive) if archive.settings.get("cues") else PlainJudge()
         has_second = archive.settings.get(f"{ACCURATE}cues")
@@ -65,10 +66,8 @@ class SmallSelector:
                     *(self._embedding(list(map(bag, words))) for bag in self._context_bags),
                 ]
             )
-            outputs = [
-                self._graph(part, adjacency(np.array([tree_indices(line)])))
-                for line, part in zip(lines, self._graph.split(vectors, lines), strict=True)
-            ]
+            trees = [adjacency(np.array([tree_indices(line)])) for line in lines]
+            outputs = self._network(vectors, lines, trees)
             tags, keep, frames = map(np.concatenate, zip(*outputs, strict=True))
             self._weigh_forms(words, tags, keep[:, 0])
             self._weigh_frames(words, frames)

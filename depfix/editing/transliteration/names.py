@@ -9,9 +9,8 @@ from depfix.core.spelling import capitalize
 
 _LETTERS = r"(?:[^\W\d_][\u0300-\u036f]*)+"
 _WORD = re.compile(rf"{_LETTERS}(?:['’]{_LETTERS})*")
-_TOKEN = re.compile(
-    rf"(?:{OPAQUE.pattern})|(?P<word>[\w\u0300-\u036f]+(?:[-'’][\w\u0300-\u036f]+)*)"
-)
+# Few runs need this, and it is slow to compile.
+_TOKEN = rf"(?:{OPAQUE.pattern})|(?P<word>[\w\u0300-\u036f]+(?:[-'’][\w\u0300-\u036f]+)*)"
 
 
 def transliterate_name(transliterator: Transliterator, name: str) -> str | None:
@@ -35,4 +34,4 @@ def transliterate_line(transliterator: Transliterator, line: str) -> str:
             match["word"] and transliterate_name(transliterator, match["word"])
         ) or match.group()
 
-    return _TOKEN.sub(convert, line)
+    return re.sub(_TOKEN, convert, line)

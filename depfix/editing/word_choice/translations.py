@@ -1,7 +1,7 @@
 """The embedded translation model: which lemmas translate a word, and which lemmas go together."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +37,7 @@ def count_keys(head: str, relation: str, lemma: str) -> list[str]:
 
 
 class TranslationModel:
-    def __init__(self, archive: Archive, word_list: Callable[[], Mapping[str, str]]) -> None:
+    def __init__(self, archive: Archive, word_list: Callable[[], Container[str]]) -> None:
         arrays, self._word_list = archive.arrays, word_list
         self._sources, self._targets = arrays["sources"], arrays["targets"]
         self._kinds, self._probabilities = arrays["kinds"], arrays["probabilities"]

@@ -17,7 +17,7 @@ DIGESTS = {
     "sentencepiece.bpe.model": "cfc8146abe2a0488e9e2a0c56de7952f7c11ab059eca145a0a727afce0db2865",
     "model.safetensors": "6fd4797bc397c3b8b55d6bb5740366b57e6a3ce91c04c77f22aafc0c128e6feb",
 }
-_EXTRA = ("huggingface_hub", "onnx", "safetensors", "sentencepiece")
+_EXTRA = ("huggingface_hub", "safetensors", "sentencepiece")
 _BY_HAND = (
     f"copy {' and '.join(DIGESTS)} from https://huggingface.co/{NAME} into a folder, "
     "and name that with --encoder"

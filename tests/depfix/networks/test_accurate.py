@@ -8,7 +8,7 @@ from depfix import DepfixError, PostEditor, Registry
 from depfix.jobs.signature import signature
 from depfix.networks.encoder import download
 
-for package in ("huggingface_hub", "onnx", "safetensors", "sentencepiece"):
+for package in ("huggingface_hub", "safetensors", "sentencepiece"):
     pytest.importorskip(package)
 
 SOURCE, MT, FIXED = "She left without an umbrella.", "Odešla bez deštník.", "Odešla bez deštníku."
