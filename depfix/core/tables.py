@@ -94,7 +94,7 @@ def _sample(key: str, kind: type, given: object = None) -> str:
     return f"{key} = {samples.get(kind, '{ … = … }')}"
 
 
-def read_toml(path: Path, keys: Iterable[str]) -> Table:
+def read_toml(path: Path, keys: Iterable[str], newest: int = FORMAT_VERSION) -> Table:
     """Read a versioned file that may have these keys."""
     try:
         content = path.read_bytes()
@@ -107,6 +107,6 @@ def read_toml(path: Path, keys: Iterable[str]) -> Table:
         raise DepfixError(f"{path}:{line}: not valid UTF-8; save the file as UTF-8.") from error
     except tomllib.TOMLDecodeError as error:
         raise DepfixError(f"{path}: {error}.") from error
-    refuse_newer(path, table.get("version", float, 1.0), FORMAT_VERSION)
+    refuse_newer(path, table.get("version", float, 1.0), newest)
     table.allow(("version", *keys))
     return table

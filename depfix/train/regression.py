@@ -15,9 +15,11 @@ def regress(
     `offsets` is added to each row's score, and is not fitted.
     """
     weights, counts = np.zeros(inputs.shape[1]), ayes + noes
+    kind = np.result_type(inputs, np.float32)
     for _ in range(_NEWTON_STEPS):
-        chance = 1 / (1 + np.exp(-inputs @ weights - offsets))
+        # The large products keep the inputs' precision: single is faster, where it will do.
+        chance = 1 / (1 + np.exp(-(inputs @ weights.astype(kind)) - offsets))
         gradient = inputs.T @ (counts * chance - ayes) + penalties * weights
-        curvature = (inputs.T * (counts * chance * (1 - chance))) @ inputs
-        weights -= np.linalg.solve(curvature + np.diag(penalties), gradient)
+        scaled = inputs * np.sqrt(counts * chance * (1 - chance))[:, None]
+        weights -= np.linalg.solve(scaled.T @ scaled + np.diag(penalties), gradient)
     return weights

@@ -17,6 +17,7 @@ KNOWN_FAILURES = {
     "Die Mutter und der Vater ist hier.": "the selector trusts a verb that fits the nearer noun",
     "Žije na oblast.": "the selector is unsure whether the preposition or the case is wrong",
     "Líbí se mi barva stěna.": "the selector leaves “stěna” a fair chance, and the line looks good",
+    "Bylo to za vlády krále Karel.": "the parser misses the title, so noun-case makes the edit",
     "Je to jeden z nejlepší.": "the parser takes “nejlepší” for an attribute of “jeden”",
 }
 

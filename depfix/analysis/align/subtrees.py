@@ -50,8 +50,8 @@ NAMED = ("source_category", "target_category", "categories", "source_role", "tar
 
 _PENALTY_DENOMINATOR = 80
 _SHARPNESS = 15
-# Log odds.
-_LEAST_SCORE, _LEAST_SHARED_SCORE = -1.4, -0.8
+_LEAST_SCORE = -1.4
+"""In log odds."""
 _LEAST_LEAF_SIMILARITY, _LEAST_LINKED_SIMILARITY, _MOST_FUZZY_OUT = 0.7, 0.7, 2
 
 
@@ -268,28 +268,29 @@ class SubtreeGrid:
         }
 
     def start(self, rules: LinkRules) -> Array:
-        return (
-            self.best_scored(self.scores(rules.weights))
-            if rules.start == "scored"
-            else self.bottom_up(rules.start)
-        )
+        if rules.start != "scored":
+            return self.bottom_up(rules.start)
+        scores = self.scores(rules.weights, np.zeros(len(self.rows)))
+        if rules.second_weights:
+            scores = self.scores(rules.second_weights, chances(scores))
+        return self.best_scored(scores, rules.margin)
 
-    def scores(self, weights: Mapping[Condition, float]) -> Array:
-        """Give the log odds of a link for each pair."""
+    def scores(self, weights: Mapping[Condition, float], links: Array) -> Array:
+        """Give the log odds of a link for each pair. `links` has the chance of each so far."""
         scores = np.zeros(len(self.rows))
-        profile = {**self.changing(scores > 0), **self.fixed}
+        profile = {**self.changing(links), **self.fixed}
         for test, weight in weights.items():
             scores += weight * test(profile[test.feature])
         return scores
 
-    def best_scored(self, scores: Array) -> Array:
-        """Give each source phrase its best target phrase. One that is taken must fit better."""
+    def best_scored(self, scores: Array, margin: float) -> Array:
+        """Give each source phrase its best target phrase. A taken one needs `margin` more."""
         links = np.zeros(len(self.rows), dtype=bool)
         sources, targets = set(), set()
         for number in np.argsort(-scores, kind="stable")[: (scores > _LEAST_SCORE).sum()].tolist():
             row, column = self.rows[number], self.columns[number]
             if row not in sources and (
-                column not in targets or scores[number] > _LEAST_SHARED_SCORE
+                column not in targets or scores[number] > _LEAST_SCORE + margin
             ):
                 links[number] = True
                 sources.add(row)
@@ -326,12 +327,19 @@ class SubtreeGrid:
         return np.array([pair in links for pair in pairs], dtype=bool)
 
 
+def chances(scores: Array) -> Array:
+    """Turn log odds into probabilities."""
+    probabilities: Array = 1 / (1 + np.exp(-scores))
+    return probabilities
+
+
 def read_subtree_rules(path: Path) -> LinkRules:
     return LinkRules.read(path, SUBTREES, NUMERIC, NAMED)
 
 
 def needs_encoder(rules: LinkRules) -> bool:
-    tests = [*rules.weights, *(test for rule in rules.rules for test in rule.conditions)]
+    tests = [*rules.weights, *rules.second_weights]
+    tests += [test for rule in rules.rules for test in rule.conditions]
     return any(test.feature in BY_ENCODER for test in tests)
 
 

@@ -9,9 +9,12 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from depfix.core.errors import unknown
-from depfix.core.tables import FORMAT_VERSION, Table, read_toml
+from depfix.core.tables import Table, read_toml
 from depfix.networks.archive import Array
 
+FORMAT_VERSION = 2
+"""Version 2 adds `second-weights` and `sharing-margin`."""
+_USUAL_MARGIN = 0.6
 ADD, REMOVE = "add", "remove"
 STARTS = ("none", "forward", "backward", "intersection", "union", "scored")
 
@@ -80,31 +83,41 @@ class LinkRules:
     """For subtrees: start from these links of the bottom-up aligner, or from the best scored."""
     weights: Mapping[Condition, float] = field(default_factory=dict)
     """A pair's score is the sum over the tests that it passes."""
+    second_weights: Mapping[Condition, float] = field(default_factory=dict)
+    """These score the pairs again, with the chances that `weights` gave in place of links."""
+    margin: float = _USUAL_MARGIN
+    """How much more a pair must score if its target phrase has a link already."""
 
     @classmethod
     def read(
         cls, path: Path, kind: str, numeric: Collection[str], named: Collection[str]
     ) -> "LinkRules":
         """`numeric` and `named` are the features that have numbers, and names, for values."""
-        table = read_toml(path, ("links", "start", "weights", "transformation"))
+        keys = "links", "start", "sharing-margin", "weights", "second-weights", "transformation"
+        table = read_toml(path, keys, FORMAT_VERSION)
         if (found := table.get("links", str)) != kind:
             raise table.error(f"has rules for links between {found}, not {kind}")
         rules = [_transformation(rule, numeric, named) for rule in table.tables("transformation")]
-        given = table.table("weights")
-        weights = {
-            _condition(test, given, numeric, named): given.get(test, float) for test in given.values
-        }
-        return cls(kind, rules, table.choice("start", STARTS, "intersection"), weights)
+        first, second = (
+            {_condition(t, given, numeric, named): given.get(t, float) for t in given.values}
+            for given in map(table.table, ("weights", "second-weights"))
+        )
+        start = table.choice("start", STARTS, "intersection")
+        margin = table.get("sharing-margin", float, _USUAL_MARGIN)
+        return cls(kind, rules, start, first, second, margin)
 
     def __str__(self) -> str:
-        lines = [f"version = {FORMAT_VERSION}", f'links = "{self.kind}"']
+        is_newer = bool(self.second_weights) or self.margin != _USUAL_MARGIN
+        lines = [f"version = {FORMAT_VERSION if is_newer else 1}", f'links = "{self.kind}"']
         lines += [f'start = "{self.start}"'] * (self.kind == "subtrees")
+        lines += [f"sharing-margin = {self.margin}"] * is_newer
         for rule in self.rules:
             tests = ", ".join(map(_quoted, rule.conditions))
             lines += ["", "[[transformation]]", f'action = "{rule.action}"', f"if = [{tests}]"]
             lines += [f"matches = {rule.matches}", f"mismatches = {rule.mismatches}"]
-        lines += ["", "[weights]"] * bool(self.weights)
-        lines += [f"{_quoted(test)} = {weight}" for test, weight in self.weights.items()]
+        for name, weights in (("weights", self.weights), ("second-weights", self.second_weights)):
+            lines += ["", f"[{name}]"] * bool(weights)
+            lines += [f"{_quoted(test)} = {weight}" for test, weight in weights.items()]
         return "\n".join(lines) + "\n"
 
 

@@ -8,12 +8,11 @@ import numpy as np
 from depfix.analysis.align.aligner import EmbeddedAligner
 from depfix.analysis.align.repair import word_grids
 from depfix.analysis.align.subtrees import SUBTREES, SubtreeGrid, TreePair
-from depfix.analysis.align.transformations import Condition, LinkRules
+from depfix.analysis.align.transformations import LinkRules
 from depfix.formats.tables import GoldAlignment
 from depfix.pipeline import Pipeline, fits
-from depfix.train.alignment.transformations import Lesson, f_score, learn, weigh
-
-_SHIFTS = (0.0, -0.3, 0.3, -0.6, 0.6, -0.9, 0.9)
+from depfix.train.alignment.link_scores import learn_scores
+from depfix.train.alignment.transformations import Lesson, learn, usable_lessons
 
 
 def learn_subtree_rules(
@@ -26,25 +25,12 @@ def learn_subtree_rules(
     for pair, grid in zip(usable, grids, strict=True):
         wanted = grid.among(pair.phrase_links)
         lessons.append(Lesson(grid, wanted, wanted, wanted, len(pair.phrase_links)))
-    weights = _with_best_cut(grids, lessons, skipped) if start == "scored" else {}
-    begun = LinkRules(SUBTREES, (), start, weights)
+    lessons = usable_lessons(lessons)
+    grids = [grid for grid in grids if len(grid.rows)]
+    is_scored = start == "scored"
+    begun = learn_scores(grids, lessons, skipped) if is_scored else LinkRules(SUBTREES, (), start)
     lessons = [x._replace(links=grid.start(begun)) for x, grid in zip(lessons, grids, strict=True)]
     return replace(begun, rules=learn(lessons, skipped))
-
-
-def _with_best_cut(
-    grids: Sequence[SubtreeGrid], lessons: Sequence[Lesson], skipped: Collection[str]
-) -> dict[Condition, float]:
-    """Fit the weights, and shift them all to where these same pairs get the best F score."""
-    weights = weigh(lessons, skipped)
-    scores = [grid.scores(weights) for grid in grids]
-
-    def merit(shift: float) -> float:
-        rows = zip(lessons, grids, scores, strict=True)
-        return f_score([x._replace(links=grid.best_scored(own + shift)) for x, grid, own in rows])
-
-    constant = next(iter(weights))
-    return weights | {constant: round(weights[constant] + max(_SHIFTS, key=merit), 2)}
 
 
 def word_lessons(

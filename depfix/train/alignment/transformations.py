@@ -16,7 +16,6 @@ from depfix.analysis.align.transformations import (
 )
 from depfix.core.errors import DepfixError
 from depfix.networks.archive import Array
-from depfix.train.regression import regress
 
 _HELD_OUT_EVERY = 10
 _MOST_RULES, _MOST_CONDITIONS = 60, 6
@@ -27,7 +26,6 @@ _CONDITION_COST = 1
 # little in the early steps.
 _LENIENCIES = (0.05, 0.2, 0.5, 1.0)
 _BEAM = 8
-_WEIGHT_PENALTY = 4.0
 
 
 class Lesson(NamedTuple):
@@ -109,7 +107,7 @@ def _search(holds: Array, right: Array, wrong: Array) -> Iterator[tuple[tuple[in
             beam = longer or beam
 
 
-def _joined(profiles: Sequence[Mapping[str, Array]], skipped: Collection[str]) -> dict[str, Array]:
+def joined(profiles: Sequence[Mapping[str, Array]], skipped: Collection[str]) -> dict[str, Array]:
     names = (name for name in profiles[0] if name not in skipped)
     return {name: np.concatenate([profile[name] for profile in profiles]) for name in names}
 
@@ -117,7 +115,7 @@ def _joined(profiles: Sequence[Mapping[str, Array]], skipped: Collection[str]) -
 def _best_rule(
     lessons: Sequence[Lesson], fixed: list[Condition], fixed_holds: Array, skipped: Collection[str]
 ) -> Transformation | None:
-    changing = _joined([lesson.grid.changing(lesson.links) for lesson in lessons], skipped)
+    changing = joined([lesson.grid.changing(lesson.links) for lesson in lessons], skipped)
     conditions = instantiate(changing)
     holds = np.vstack([fixed_holds, *(_packed(c(changing[c.feature])) for c in conditions)])
     conditions = fixed + conditions
@@ -145,33 +143,11 @@ def _after(lessons: Sequence[Lesson], rule: Transformation) -> list[Lesson]:
     return [x._replace(links=transform(x.grid, x.links, [rule])) for x in lessons]
 
 
-def _usable(lessons: Sequence[Lesson]) -> list[Lesson]:
+def usable_lessons(lessons: Sequence[Lesson]) -> list[Lesson]:
     usable = [lesson for lesson in lessons if len(lesson.links)]
     if len(usable) < _HELD_OUT_EVERY:
         raise DepfixError(f"learning needs at least {_HELD_OUT_EVERY} sentence pairs with links.")
     return usable
-
-
-def weigh(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> dict[Condition, float]:
-    """Fit the log odds of a link to the same tests, as a start that rules can then correct."""
-    lessons = _usable(lessons)
-    profiles = _joined([lesson.grid.fixed for lesson in lessons], skipped)
-    wanted = np.concatenate([lesson.wanted for lesson in lessons])
-    # For features such as a category, we test the values that are common among true links.
-    names = {
-        name: values[wanted] if values.dtype.kind == "U" else values
-        for name, values in profiles.items()
-    }
-    # A test that every pair passes carries the constant term.
-    numeric = next(name for name, values in profiles.items() if values.dtype.kind != "U")
-    always = Condition(numeric, ">", -np.inf)
-    tests = [always, *(test for test in instantiate(names) if test.operator in (">", "=="))]
-    inputs = np.array(
-        [np.ones(len(wanted)), *(test(profiles[test.feature]) for test in tests[1:])]
-    ).T
-    penalties = np.array([1e-3] + [_WEIGHT_PENALTY] * (len(tests) - 1))
-    weights = regress(inputs, wanted * 1.0, 1.0 - wanted, penalties).round(2).tolist()
-    return {test: weight for test, weight in zip(tests, weights, strict=True) if weight}
 
 
 def learn(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> list[Transformation]:
@@ -179,10 +155,10 @@ def learn(lessons: Sequence[Lesson], skipped: Collection[str] = ()) -> list[Tran
 
     `skipped` names features that no rule may test.
     """
-    lessons = _usable(lessons)
+    lessons = usable_lessons(lessons)
     held_out = lessons[_HELD_OUT_EVERY - 1 :: _HELD_OUT_EVERY]
     training = [lesson for n, lesson in enumerate(lessons, 1) if n % _HELD_OUT_EVERY]
-    profiles = _joined([lesson.grid.fixed for lesson in training], skipped)
+    profiles = joined([lesson.grid.fixed for lesson in training], skipped)
     fixed = instantiate(profiles)
     width = sum(len(lesson.links) for lesson in training)
     holds = _packed(

@@ -116,6 +116,6 @@ def test_exit_statuses(command, monkeypatch, raised, status, message):
 
     stub = typer.Typer()
     stub.command()(failing)
-    monkeypatch.setattr(cli, "app", stub)
+    monkeypatch.setattr(cli, "_app_for", lambda arguments: stub)
     done = command(ok=False)
     assert done.returncode == status and message in done.err
