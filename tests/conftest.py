@@ -19,6 +19,15 @@ DATA = Path(os.environ.get("DEPFIX_DATA", ROOT.parent / "shared" / "data"))
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("quick")
 
+# The workers fill the cores already, and PyTorch's idle threads would spin on them.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+# These take longest. They go first, so that no worker is left to run one alone at the end.
+_LONG_FILES = ("test_docs", "test_stanza", "test_new_pair", "test_trainers", "test_accurate")
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.stem not in _LONG_FILES)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):

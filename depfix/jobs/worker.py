@@ -49,7 +49,7 @@ def tune_process() -> None:
     """Set a process that is ours alone up for speed."""
     # The caches of words grow to about a million objects, and editing leaves no cycles to collect.
     # By default the caches are scanned over and over, which takes an eighth of a run.
-    gc.set_threshold(1_200_000, 10, 10)
+    gc.set_threshold(1_200_000, 2, 2)
     # Python would scan them yet again as it exits, only to free what the system frees anyway.
     atexit.register(gc.freeze)
     # The matrices are tiny, and idle threads would spin on the cores of other jobs.

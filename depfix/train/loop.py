@@ -90,6 +90,7 @@ def fit(
             optimizer.step()
             total += batch_loss.item()
             words += len(batch) * len(batch[0])
+        del batches  # Or two epochs' examples would be in memory at once.
         network.eval()
         with torch.no_grad():
             status = report()

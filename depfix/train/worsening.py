@@ -3,7 +3,7 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate
 from operator import itemgetter
 from pathlib import Path
@@ -28,6 +28,7 @@ _ATTRIBUTES_FOLLOW = 0.75
 _ATTRIBUTES_FOLLOW_SLIP = 0.25
 _UNSEEN_ERROR = 0.0005
 _SMOOTHING = 5
+_REMEMBERED_WORDS = 30_000
 _BLIND_ERROR_RATE = 0.2
 
 
@@ -91,9 +92,11 @@ class Worsener:
         self._varied = selector_features(language)
         self._agreement = feature_mask(language.varying("ADJ"))
         self._tag = cache(_tag)
-        self.paradigm = cache(paradigm_finder(language, morphology))
-        self._mistakes = cache(self._list_mistakes)
-        self._slips = cache(self._list_slips)
+        # With no bound, these would take gigabytes for a large corpus.
+        remembered = lru_cache(maxsize=_REMEMBERED_WORDS)
+        self.paradigm = remembered(paradigm_finder(language, morphology))
+        self._mistakes = remembered(self._list_mistakes)
+        self._slips = remembered(self._list_slips)
         self._language = language
 
     def _list_mistakes(self, form: str, reading: Reading) -> tuple[list[Cell], list[float]]:

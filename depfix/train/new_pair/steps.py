@@ -1,5 +1,6 @@
 """Run the steps of a long job in order, say how long is left, and skip what an earlier run did."""
 
+import gc
 import json
 import logging
 import time
@@ -55,6 +56,7 @@ def run_steps(steps: Sequence[Step], record: Path, key: str) -> None:
         log.info("step %d of %d: %s; %s left", number, len(steps), step.name, _duration(remaining))
         started = time.monotonic()
         step.run()
+        gc.collect()  # Trees are cycles, and the next step needs their memory.
         # An earlier run may have done most of the step at which this one resumed.
         if done or len(left) == len(steps):
             taken, expected = taken + time.monotonic() - started, expected + step.seconds

@@ -1,5 +1,6 @@
 """From a pair's lessons to its selector, and from several pairs' lessons to the adapters."""
 
+import gc
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
@@ -57,6 +58,7 @@ def selector_job(
     schedule = replace(schedule, checkpoint=shop.path(pair, "selector", "checkpoint"))
     model = train_selector(pipeline, course.worsener(), course.lessons(), schedule, teacher)
     shop.save(pair, "selector", model)
+    gc.collect()  # The lessons are cycles, and the judge needs their memory.
     calibration_job(shop, pair, held_out, accurate, encoder)
 
 

@@ -69,3 +69,6 @@ def prepare_lessons(
             ]
             source = pack(analysis.source) if analysis.source else None
             yield Lesson(source, _version(analysis, correct, False), versions, real)
+            for each in (analysis, *faulty):
+                for text in filter(None, each[:2]):
+                    text.dismantle()

@@ -41,6 +41,7 @@ from depfix.train.worsening import Worsener
 
 log = logging.getLogger("depfix.train")
 
+# The rows of forms must fit in 16 bits.
 _FEATURES, _FORMS, _FRAMES, _LEAST_COUNT = 56_000, 40_000, 36, 4
 _CELL_WEIGHT, _FRAME_WEIGHT, _FORM_BIAS_SCALE = 0.25, 0.3, 2.0
 # Every output of a source shares one reference, which the network would soon learn by heart.
@@ -135,6 +136,7 @@ class _Trainer:
     def examples(self, epoch: int, rng: random.Random) -> Iterator[Example]:
         late = epoch + 1 > (1 - _LATE_SHARE) * self._schedule.epochs
         correct, planted, real = self._lines
+        self._maker.forget()
         if late:
             outputs = [line for lines in real for line in lines]
             correct = rng.sample(correct, len(correct) // 3)
@@ -180,7 +182,8 @@ class _Trainer:
         positions, columns = zip(*choices, strict=True)
         groups = group_indices(columns)
         owners = torch.tensor(positions)[groups]
-        tag, form, ending, present, label = torch.from_numpy(np.concatenate(columns)).long().T
+        table = np.concatenate(columns, dtype=np.int64)
+        tag, form, ending, present, label = torch.from_numpy(table).T
         bias = network.form_bias[form] * (form > 0) + network.form_bias[ending] * (ending > 0)
         scores = tags[owners, tag] + keep[owners, 0] * present + _FORM_BIAS_SCALE * bias
         probabilities = cell_probabilities(scores, groups, len(columns))

@@ -117,6 +117,10 @@ class ExampleMaker:
         self._prepositional = {name: count for name, count in frames.items() if name[0] != "+"}
         self._labels: dict[tuple[int, str, object], tuple[Candidates, Array, bool]] = {}
 
+    def forget(self) -> None:
+        """Free the labels that examples share. Each epoch plants new errors, so they pile up."""
+        self._labels.clear()
+
     def stored(self, line: Line, rng: random.Random) -> Example:
         """Make the example of a line whose errors the parser has seen."""
         return self._example(line, {}, set(), rng)
@@ -179,7 +183,7 @@ class ExampleMaker:
         if key not in self._labels:
             cells: tuple[Cell, ...] = candidates.cells
             labels = cell_labels(cells, *right) if right else [0] * len(cells)
-            columns = np.column_stack([candidates.columns, labels]).astype(np.int32)
+            columns = np.column_stack([candidates.columns, labels]).astype(np.uint16)
             columns[:, 3] = [cell.form == form for cell in cells]
             # The candidates are stored to keep the key's id alive.
             self._labels[key] = candidates, columns, any(labels)
