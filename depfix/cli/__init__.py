@@ -23,7 +23,7 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
 
 
 def _app_for(arguments: list[str]) -> typer.Typer:
-    """Loading every command takes a tenth of the start-up, so those of pipes are loaded alone."""
+    """Loading every command takes a tenth of the start-up, so `fix` and `check` load alone."""
     for command in (fix.fix, check.check):
         if arguments[:1] == [command.__name__]:
             alone = empty_app()

@@ -6,6 +6,9 @@ sentence would thus change the rounding of another, and a line's result would de
 neighbours. So we fix the scale, with two *pins*: values that are always the least and the
 greatest, and that no weight reads. The first layer's input gets two constant columns, and each
 layer gets two units that always put out 1 and -1.
+
+One limit remains. The runtime's tanh can pass 1 in its last digit, so a unit whose output gate is
+fully open could pass a pin. Trained units stay well short of that: ours reach 0.9997.
 """
 
 from collections.abc import Sequence
@@ -21,8 +24,8 @@ _LSTM = "DynamicQuantizeLSTM"
 _PINS = np.array([1, -1], np.float32)
 _SATURATED = 30
 """A gate with this bias is wide open, and a cell with this value puts out 1."""
-# The first layer's input is normalised. In our models it stays within this many standard
-# deviations of zero, and anything beyond is clipped.
+# The first layer's input is normalised, and is clipped at this many standard deviations. Our models
+# seldom pass that, and then only a little.
 _DEVIATIONS = 7
 _GATES = 4
 

@@ -26,7 +26,7 @@ CHANNELS = 17
 _BIGRAM_BUCKETS = 128
 _ALL = slice(None)
 _LOOKED_UP_AT_ONCE = 16
-"""In pairs of texts."""
+"""How many pairs of texts share one search of the tables."""
 # The columns of what is known of a word: its key in each table, its spelling and its count.
 _SPELLING, _BIGRAMS, _COUNT, _COLUMNS = 2, slice(3, 7), 7, 8
 

@@ -43,7 +43,7 @@ def _prefixed(feats: Features, prefixes: Prefixes) -> Features | None:
 
 
 class _Layout(NamedTuple):
-    """How some inflection classes fill the cells of the first. A dozen cells may share a form."""
+    """The cells of one inflection class, and how it and its rival classes spell them."""
 
     spellings: list[tuple[_Affixes, ...]]
     """Each different way to spell a cell: the affixes in every class, or none if it lacks them."""

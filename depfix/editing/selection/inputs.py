@@ -138,7 +138,7 @@ def form_features(cells: Sequence[Cell]) -> list[str]:
 
 
 def _spelt(language: Language, cells: Iterable[Cell], is_lower: bool) -> tuple[Cell, ...]:
-    """Leave out the archaic cells, and put the others in lower case."""
+    """Leave out the archaic cells. Unless the lemma `is_lower`, put the rest in lower case."""
     modern = language.modern(cells)
     if is_lower:
         return tuple(modern)
@@ -258,7 +258,7 @@ class CandidateEncoder:
         return Candidates(listed if cells == listed else cells, self._columns(cells))
 
     def _columns(self, cells: tuple[Cell, ...]) -> Array:
-        """The rows are those of `form_features`. A dozen cells may share one form."""
+        """Make the `columns` of some cells, with the features that `form_features` names."""
         of_form = Memo[str, int](lambda form: self._row_of("form=" + form))
         numbers = array("i")
         for form, upos, feats in cells:

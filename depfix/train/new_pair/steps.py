@@ -56,7 +56,7 @@ def run_steps(steps: Sequence[Step], record: Path, key: str) -> None:
         log.info("step %d of %d: %s; %s left", number, len(steps), step.name, _duration(remaining))
         started = time.monotonic()
         step.run()
-        gc.collect()  # Trees are cycles, and the next step needs their memory.
+        gc.collect()  # Trees refer to themselves, so only this frees them for the next step.
         # An earlier run may have done most of the step at which this one resumed.
         if done or len(left) == len(steps):
             taken, expected = taken + time.monotonic() - started, expected + step.seconds

@@ -58,7 +58,7 @@ def selector_job(
     schedule = replace(schedule, checkpoint=shop.path(pair, "selector", "checkpoint"))
     model = train_selector(pipeline, course.worsener(), course.lessons(), schedule, teacher)
     shop.save(pair, "selector", model)
-    gc.collect()  # The lessons are cycles, and the judge needs their memory.
+    gc.collect()  # The lessons' trees refer to themselves, so only this frees them.
     calibration_job(shop, pair, held_out, accurate, encoder)
 
 

@@ -1,33 +1,58 @@
-"""The end of the verbal bracket. It stands far from its verb, so MT often loses it."""
+"""A verb's particle and an infinitive's "zu". They stand late in the clause, and MT loses them."""
 
 from collections.abc import Iterator, Sequence
 
 from depfix import Example, Segment, Word, rule
 from depfix_de.rules.punctuation import QUOTES
 
-# Without its particle, the German verb does not have the sense of these English ones.
+# For each verb: the particle that it needs to translate some English verbs.
 _PARTICLES = {
     "fügen": {"hinzu": "add", "ein": "insert paste"},
-    "führen": {"aus": "execute run perform", "ein": "introduce"},
-    "geben": {"an": "specify indicate", "ein": "enter type", "bekannt": "announce", "zu": "admit"},
+    "führen": {"aus": "execute perform"},
+    "geben": {"an": "specify", "ein": "enter type", "bekannt": "announce"},
     "hängen": {"ab": "depend"},
     "kündigen": {"an": "announce"},
     "legen": {"fest": "set specify determine define"},
     "lehnen": {"ab": "reject refuse"},
-    "nehmen": {"teil": "participate attend"},
-    "passen": {"an": "adjust adapt customize"},
-    "rufen": {"ab": "retrieve", "auf": "invoke"},
+    "nehmen": {"teil": "participate"},
+    "passen": {"an": "adjust customize"},
+    "rufen": {"ab": "retrieve"},
     "schlagen": {"vor": "propose suggest"},
-    "stellen": {"dar": "represent", "sicher": "ensure"},
+    "stellen": {"sicher": "ensure"},
     "weisen": {"zu": "assign"},
     "wenden": {"an": "apply"},
 }
+# With one of these words the verb is whole as it is: "sich wenden", "Wert legen", "hängen an".
+_WHOLE_WITH = {
+    "führen": ("zu", "zum", "zur", "durch", "nach", "Regie"),
+    "geben": ("es", "Auskunft", "Aufschluss"),
+    "hängen": ("an", "am", "daran"),
+    "legen": (
+        *("auf", "aufs", "darauf", "an", "in", "ins", "neben", "unter", "über", "sich"),
+        *("Wert", "Feuer", "Grundstein", "Grundlage", "Grundlagen", "Fundament", "Basis"),
+    ),
+    "wenden": ("sich", "mich", "dich", "uns", "euch"),
+}
 _SEPARABLE = (
-    *("ab", "an", "auf", "aus", "bei", "bereit", "dar", "ein", "fest", "fort", "frei", "her"),
-    *("hervor", "hin", "hinzu", "los", "mit", "nach", "sicher", "teil", "vor", "weg", "weiter"),
-    *("zu", "zurück", "zusammen"),
+    *("ab", "an", "auf", "aus", "bei", "bekannt", "bereit", "dar", "dazu", "ein", "fest", "fort"),
+    *("frei", "her", "heran", "heraus", "herunter", "hervor", "hin", "hinzu", "hoch", "los", "mit"),
+    *(
+        "nach",
+        "nahe",
+        "offen",
+        "sicher",
+        "teil",
+        "vor",
+        "weg",
+        "weiter",
+        "zu",
+        "zurück",
+        "zusammen",
+    ),
 )
 _SOMETIMES_SEPARABLE = ("durch", "über", "um", "unter", "wieder")
+_INSEPARABLE = ("be", "emp", "ent", "er", "ge", "miss", "ver", "zer")
+_ENDS_A_PHRASE = ("NOUN", "PROPN", "NUM", "PRON", "PUNCT", "X")
 _STOPS = (".", "!", "?", ";", ":")
 _OPENS_A_CLAUSE = ("um", "und", "oder", "dass", "wenn", "indem", "damit", "bevor", "ob", "sodass")
 
@@ -60,9 +85,11 @@ def _is_infinitive(form: str, segment: Segment) -> bool:
     return any(r.lemma == form and r.upos in ("VERB", "AUX") and not r.guessed for r in readings)
 
 
-def _lost_particle(verb: Word) -> str | None:
+def _lost_particle(verb: Word, clause: Sequence[Word]) -> str | None:
     english = {link.lemma.lower() for link in verb.links}
     for lemma in {reading.lemma for reading in verb.readings} & _PARTICLES.keys():
+        if any(word.form in _WHOLE_WITH.get(lemma, ()) for word in clause):
+            continue
         for particle, senses in _PARTICLES[lemma].items():
             if not english.isdisjoint(senses.split()):
                 return particle
@@ -71,7 +98,7 @@ def _lost_particle(verb: Word) -> str | None:
 
 def _may_be_particle(word: Word, segment: Segment) -> bool:
     """A preposition has its noun after it, and a particle ends its clause."""
-    if word.form not in (*_SEPARABLE, *_SOMETIMES_SEPARABLE, "bekannt"):
+    if word.form not in (*_SEPARABLE, *_SOMETIMES_SEPARABLE):
         return False
     following = segment.target.after(word)
     is_last = following is None or following.upos in ("CCONJ", "SCONJ", "ADP")
@@ -95,16 +122,21 @@ def _may_be_particle(word: Word, segment: Segment) -> bool:
         ),
         Example("Die Regierung lehnt den Plan ab.", source="The government rejects the plan."),
         Example("Er legt das Buch auf den Tisch.", source="He puts the book on the table."),
+        Example("Sie legen Wert auf Qualität.", source="They set store by quality."),
+        Example("Er wendet sich an das Amt.", source="He applies to the office."),
+        Example("Sie führt ein kleines Hotel.", source="She runs a small hotel."),
+        Example("Fügen Sie den Zucker dazu.", source="Add the sugar."),
     ],
 )
 def lost_particle(segment: Segment) -> None:
     """A separable verb gets back the particle that its English verb calls for."""
     for words, mark in _clauses(segment):
         verbs = list(filter(_is_verb, words))
-        if not verbs or not (particle := _lost_particle(verb := verbs[-1])):
+        if not verbs or not (particle := _lost_particle(verb := verbs[-1], words)):
             continue
         rest, later = words[words.index(verb) + 1 :], segment.target.words[verb.index + 1 :]
-        if len(rest) < 2 or rest[-1].upos in ("ADP", "DET", "CCONJ", "SCONJ", "PART"):
+        # An adverb or an adjective at the end may be a particle that we do not know.
+        if len(rest) < 2 or rest[-1].upos not in _ENDS_A_PHRASE:
             continue
         # After a comma, more of the same clause may follow: a list, or a relative clause's rest.
         following = segment.target.after(mark)
@@ -117,11 +149,31 @@ def lost_particle(segment: Segment) -> None:
 
 
 def _with_zu(verb: str, segment: Segment) -> str | None:
-    """Give "anzuzeigen" for "anzeigen", or the verb itself if "zu" stands before it."""
-    for particle in sorted((*_SEPARABLE, *_SOMETIMES_SEPARABLE), key=len, reverse=True):
-        if verb.startswith(particle) and _is_infinitive(base := verb[len(particle) :], segment):
-            return f"{particle}zu{base}" if particle in _SEPARABLE else None
+    """Give "anzuzeigen" for "anzeigen", the verb itself if "zu" stands before it, or else None."""
+    for cut in range(len(verb) - len("gehen"), 1, -1):
+        prefix, base = verb[:cut], verb[cut:]
+        if set(prefix) & set("aeiouäöü") and _is_infinitive(base, segment):
+            if prefix in _SEPARABLE:
+                return f"{prefix}zu{base}"
+            return verb if prefix in _INSEPARABLE else None
     return verb
+
+
+def _is_purpose(um: Word, verb: Word, segment: Segment) -> bool:
+    """Tell "um" as in "in order to" from the preposition, as in "um acht" and "um Hilfe"."""
+    if any(link.upos == "ADP" and link.lemma not in ("to", "in") for link in um.links):
+        return False
+    if any(word.form == "Uhr" for word in segment.target.words[um.index : verb.index]):
+        return False
+    has_main_clause = any(_is_verb(word) and word is not verb for word in segment.target)
+    return has_main_clause and any(map(_says_why, verb.links))
+
+
+def _says_why(english: Word) -> bool:
+    """The parser takes "came to buy" for the same construction as "wanted to buy"."""
+    after_motion = english.head is not None and english.head.lemma in ("come", "go")
+    is_free = english.relation in ("advcl", "acl") or after_motion
+    return is_free and bool(english.dependents("mark"))
 
 
 @rule(
@@ -140,7 +192,13 @@ def _with_zu(verb: str, segment: Segment) -> str | None:
             "Klicken Sie hier, um die Liste anzuzeigen.",
             "Click here to display the list.",
         ),
+        Example(
+            "Klicken Sie hier, um die Datei herunterladen.",
+            "Klicken Sie hier, um die Datei herunterzuladen.",
+            "Click here to download the file.",
+        ),
         Example("Um das Geld streiten sie.", source="They argue about the money."),
+        Example("Um 8 Uhr anrufen!", source="Remember to call at 8."),
     ],
 )
 def um_zu(segment: Segment) -> None:
@@ -149,7 +207,7 @@ def um_zu(segment: Segment) -> None:
         if opener.form.lower() != "um" or len(rest) < 2 or any(w.form == "zu" for w in rest):
             continue
         *between, verb = rest
-        is_purpose = any(link.dependents("mark") for link in verb.links)
+        is_purpose = _is_purpose(opener, verb, segment)
         if any(_is_verb(word) or word.upos == "SCONJ" for word in between) or not is_purpose:
             continue
         if _is_infinitive(verb.form, segment) and (form := _with_zu(verb.form, segment)):
