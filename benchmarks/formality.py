@@ -1,9 +1,9 @@
 """Setting the form of address, and the speaker's gender.
 
-The first table is Russian, on the IWSLT 2022 pairs of formal and informal lines. The rules were
-developed on the odd lines of that file. The even lines are held out, less those whose source also
-stands on an odd line. The second table has round trips on the even lines of Tatoeba, since
-Czech and Bulgarian have no such pairs.
+The first two tables are Russian and German, on the IWSLT 2022 pairs of formal and informal lines.
+Rules may be developed on the odd lines of those files. The even lines are held out, less those
+whose source also stands on an odd line. The last table has round trips on the even lines of
+Tatoeba, since Czech and Bulgarian have no such pairs.
 """
 
 import re
@@ -29,9 +29,9 @@ class Pair(NamedTuple):
     informal: str
 
 
-def read_halves() -> dict[str, list[Pair]]:
+def read_halves(languages: str) -> dict[str, list[Pair]]:
     """Return the pairs whose two versions have the same number of words."""
-    lines = read_texts(data_path("address/en-ru.tsv"))
+    lines = read_texts(data_path(f"address/{languages}.tsv"))
     pairs = [Pair(*re.sub(r"\[/?F\]", "", line).split("\t")) for line in lines]
     seen = {pair.source for pair in pairs[::2]}
     halves = {
@@ -44,17 +44,17 @@ def read_halves() -> dict[str, list[Pair]]:
     }
 
 
-def report_pairs(registry: Registry) -> None:
+def report_pairs(languages: str, registry: Registry) -> None:
     columns = "Exactly right, %", "Without the source, %", "Left as it was, %", "Right ones kept, %"
-    print_header("Half", "To", "Lines", *columns)
-    for name, pairs in read_halves().items():
+    print_header(f"Half of {languages}", "To", "Lines", *columns)
+    for name, pairs in read_halves(languages).items():
         sources = [pair.source for pair in pairs]
         formal, informal = [pair.formal for pair in pairs], [pair.informal for pair in pairs]
         for formality, given, wanted in (
             ("formal", informal, formal),
             ("informal", formal, informal),
         ):
-            editor = PostEditor("en-ru", preset="neural", formality=formality, registry=registry)
+            editor = PostEditor(languages, preset="neural", formality=formality, registry=registry)
             fixed = [result.text for result in editor.fix_all(given, sources)]
             alone = [result.text for result in editor.fix_all(given)]
             kept = [result.text for result in editor.fix_all(wanted, sources)]
@@ -96,8 +96,9 @@ def _was_set(result: Result) -> bool:
 def main() -> None:
     command_line(__doc__).parse_args()
     registry = Registry()
-    report_pairs(registry)
-    print()
+    for languages in ("en-ru", "en-de"):
+        report_pairs(languages, registry)
+        print()
     report_round_trips(registry)
 
 

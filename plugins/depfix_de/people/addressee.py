@@ -127,6 +127,20 @@ def is_subject(sie: Word, clause: Sequence[Word]) -> bool:
     return not any(word.form.lower() in ("ich", "wir") for word in clause)
 
 
+def stands_alone(sie: Word, clause: Sequence[Word]) -> bool:
+    """Tell a subject whose verb is left unsaid, as in "und Sie?" and "größer als Sie"."""
+    if sie is not clause[-1] or ((you := _english_you(sie)) and you.relation in ("obj", "iobj")):
+        return False
+    return len(_bare(clause)) == 1 or clause[-2].form in ("als", "wie")
+
+
+def lacks_its_verb(sie: Word, clause: Sequence[Word]) -> bool:
+    """Tell a "Sie" that translates a subject, in a clause where we find no verb for it."""
+    you, place = _english_you(sie), clause.index(sie)
+    is_governed = bool(place) and clause[place - 1].upos == "ADP"
+    return bool(you and you.relation == "nsubj") and not is_governed
+
+
 def sharing_verbs(
     verb: Word, clause: Sequence[Word], later: Sequence[list[Word]], person: Features
 ) -> Iterator[tuple[Word, list[Word]]]:

@@ -74,6 +74,10 @@ class _Planner:
                     self.plan.doubts.append(f"“{word.form}” may speak of someone else")
                 elif is_polite and word.form == "Sie" and addressee.is_subject(word, clause):
                     self._make_subject_familiar(word, number)
+                elif is_polite and word.form == "Sie" and addressee.stands_alone(word, clause):
+                    self._familiar(word, "du")
+                elif is_polite and word.form == "Sie" and addressee.lacks_its_verb(word, clause):
+                    self.plan.doubts.append("the verb of “Sie” is not clear")
                 elif is_polite:
                     forms = {"Sie": "dich", "Ihnen": "dir"}
                     self._familiar(word, forms.get(word.form) or word.form.replace("Ihr", "dein"))
@@ -148,6 +152,11 @@ def _both_ways(source: str, formal: str, informal: str) -> list[Example]:
         *_both_ways(
             "Enter your password.", "Geben Sie Ihr Passwort ein.", "Gib dein Passwort ein."
         ),
+        *_both_ways("Do you know the way?", "Wissen Sie den Weg?", "Weißt du den Weg?"),
+        *_both_ways(
+            "I am fine, and you?", "Mir geht es gut, und Ihnen?", "Mir geht es gut, und dir?"
+        ),
+        *_both_ways("I am tired, and you?", "Ich bin müde, und Sie?", "Ich bin müde, und du?"),
         *_both_ways("I will help you.", "Ich helfe Ihnen.", "Ich helfe dir."),
         *_both_ways("We will call you.", "Wir rufen Sie an.", "Wir rufen dich an."),
         *_both_ways(

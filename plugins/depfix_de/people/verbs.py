@@ -6,6 +6,7 @@ from depfix import Features, Morphology, Reading, Selection, Word
 
 DU, IHR = Features("Number=Sing|Person=2"), Features("Number=Plur|Person=2")
 SIE, _ICH = Features("Number=Plur|Person=3"), Features("Number=Sing|Person=1")
+_ER = Features("Number=Sing|Person=3|Tense=Pres")
 _PERSON = frozenset({"Number", "Person"})
 _PRESENT = Features("Mood=Ind|Tense=Pres|VerbForm=Fin")
 _IRREGULAR_COMMANDS = {"sein": "sei", "werden": "werde", "wissen": "wisse", "tun": "tu"}
@@ -17,7 +18,13 @@ _INFINITIVES = {"nimm": "nehmen", "tritt": "treten"} | {
 def finite_reading(word: Word, person: Features) -> Reading | None:
     """Read a word as a verb of this person, in the indicative if it can be."""
     found = [r for r in word.readings if r.upos == "VERB" and person.items() <= r.feats.items()]
-    return min(found, key=lambda r: (r.guessed, r.feats["Mood"] != "Ind"), default=None)
+
+    def rank(reading: Reading) -> tuple[bool, ...]:
+        # A verb that changes its vowel is the commoner: "weißt" is of "wissen", not of "weißen".
+        is_regular = word.form.lower().startswith(reading.lemma.removesuffix("en"))
+        return reading.guessed, reading.feats["Mood"] != "Ind", is_regular
+
+    return min(found, key=rank, default=None)
 
 
 def conjugated(morphology: Morphology, form: str, reading: Reading, person: Features) -> str | None:
@@ -43,6 +50,9 @@ def polite_command(morphology: Morphology, word: Word) -> str | None:
     form = word.form.lower()
     if form == "sei":
         return "seien"
+    is_statement = (third := finite_reading(word, _ER)) and third.feats["Mood"] == "Ind"
+    if is_statement and form.endswith("t") and not form.endswith(tuple(_INFINITIVES)):
+        return None
     guesses = [form + "n", form + "en", re.sub("le$", "eln", form)]
     guesses.append(re.sub("ie?(?=[^aeiou]+$)", "e", form) + "en")
     guesses += [
