@@ -41,7 +41,8 @@ plugin = depfix_$(or $(filter-out en,$(subst -, ,$(notdir $(patsubst %/,%,$(dir 
 models: $(SHIPPED) $(ADAPTERS) $(WORK)/de/judged
 	$(foreach model,$(SHIPPED),cp $(model) plugins/$(call plugin,$(model))/models/ &&) \
 	cp $(ADAPTERS) plugins/depfix_slavic/models/
-	cp $(WORK)/de/*.model $(addprefix $(WORK)/en-de/,aligner.model selector.model) plugins/depfix_de/models/
+	cp $(WORK)/de/*.model $(addprefix $(WORK)/en-de/,aligner.model adapters.model selector.model) \
+		plugins/depfix_de/models/
 	cp $(GERMAN)/language.toml plugins/depfix_de/
 
 $(SHIPPED) $(ADAPTERS): | .venv/installed-dev
@@ -128,7 +129,8 @@ $(WORK)/%-en/transliterator.model:
 	$(TRAIN) transliterator -p $*-en $(INTO) --usual $(@D)/usual-names.tsv \
 		$(DATA)/names/$*-en.tsv.gz
 
-# German. One command makes all its models, and the judge is then fitted to the built-in rules.
+# German. One command makes its models. The selector is then trained again, with the adapters as its
+# teacher and a judge that is fitted to the built-in rules.
 
 $(WORK)/german-tables/verbs.json: | .venv/installed-dev
 	$(BIN)/pip download --quiet --no-deps --dest $(@D) german-nouns==1.2.5
@@ -146,5 +148,6 @@ $(GERMAN)/__init__.py: $(WORK)/german-tables/verbs.json $(ENGLISH)
 $(WORK)/de/judged: $(GERMAN)/__init__.py plugins/depfix_de/models/lessons.toml
 	cp -r $(GERMAN)/models/de $(GERMAN)/models/en-de $(WORK)
 	$(TRAIN) lessons $(word 2,$^) --data $(DATA) $(INTO)
-	$(TRAIN) confidence -p en-de $(INTO)
+	$(TRAIN) adapters -p en-de $(INTO)
+	$(TRAIN) selector -p en-de $(INTO) --taught --epochs 7
 	touch $@

@@ -107,6 +107,8 @@ def read_toml(path: Path, keys: Iterable[str], newest: int = FORMAT_VERSION) -> 
         raise DepfixError(f"{path}:{line}: not valid UTF-8; save the file as UTF-8.") from error
     except tomllib.TOMLDecodeError as error:
         raise DepfixError(f"{path}: {error}.") from error
-    refuse_newer(path, table.get("version", float, 1.0), newest)
+    if type(version := table.values.get("version", 1)) not in (int, float):
+        raise table.error(f"'version' must be a number; write version = {newest}")
+    refuse_newer(path, float(version), newest)
     table.allow(("version", *keys))
     return table

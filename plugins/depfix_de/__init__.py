@@ -55,6 +55,7 @@ def register_aligners(register: Register[Aligner]) -> None:
 @hookimpl
 def register_selectors(register: Register[Path]) -> None:
     register(*MODELS.selector("en-de"))
+    register(*MODELS.adapters("en-de"))
 
 
 @hookimpl

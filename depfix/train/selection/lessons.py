@@ -8,6 +8,7 @@ import gzip
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from sys import intern
 from typing import Any, NamedTuple
 
 from depfix.core.features import Features
@@ -44,6 +45,8 @@ def pack(text: Text) -> list[Any]:
 def unpack(packed: Sequence[Any]) -> Text:
     line, rows = packed
     at = _FEATURES_COLUMN
+    # Equal strings become one object, which saves a large corpus half a gigabyte.
+    rows = [[intern(x) if type(x) is str else x for x in row] for row in rows]
     return Text.from_flattened(line, [(*r[:at], Features(r[at]), *r[at + 1 :]) for r in rows])
 
 

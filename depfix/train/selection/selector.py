@@ -12,7 +12,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from depfix.core.errors import DepfixError
-from depfix.core.features import Cell
+from depfix.core.features import Cell, Reading
 from depfix.core.words import Word
 from depfix.editing.selection.inputs import (
     CandidateEncoder,
@@ -63,23 +63,29 @@ class _Lines(NamedTuple):
         return [*self.correct, *self.planted, *(line for lines in self.real for line in lines)]
 
 
-def _read(pipeline: Pipeline, lessons: Iterable[Lesson]) -> _Lines:
+def _read(pipeline: Pipeline, lessons: Iterable[Lesson], taught: bool) -> _Lines:
+    """Keep only what training needs. The words of the source are for the teacher alone."""
     lines = _Lines([], [], [])
     shared: dict[object, object] = {}
+    readings: dict[str, tuple[Reading, ...]] = {}
     for lesson in lessons:
         correct = rebuild(pipeline, lesson, lesson.correct)
         lines.correct.append(Line.of(correct, shared))
         lines.correct[-1].text = correct.target
-        source = [Word(word.form, gap=word.gap) for word in correct.source or ()]
+        source = [Word(word.form, gap=word.gap) for word in correct.source or () if taught]
         faulty = []
         for version in lesson.faulty[:_OUTPUTS]:
             labelled = rebuild(pipeline, lesson, version, correct.target)
             faulty.append(Line.of(labelled, shared))
             faulty[-1].source = source
-            labelled.target.dismantle()
+            for text in filter(None, labelled[:2]):
+                text.dismantle()
         correct.target.source = None
+        if correct.source:
+            correct.source.dismantle()
         for word in correct.target:
-            word.counterpart, word.links = None, ()
+            word.counterpart, word.links, word.linked_readings = None, (), ()
+            word.readings = readings.setdefault(word.form, word.readings)
         if lesson.real:
             lines.real.append(faulty)
         else:
@@ -97,7 +103,7 @@ class _Trainer:
         schedule: Schedule,
     ) -> None:
         self._schedule, self._teacher = schedule, teacher
-        self._lines = _read(pipeline, lessons)
+        self._lines = _read(pipeline, lessons, teacher is not None)
         if not self._lines.correct:
             raise DepfixError("too few lines to train a selector on.")
         language, morphology = pipeline.target_language, worsener.morphology

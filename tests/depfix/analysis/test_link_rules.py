@@ -190,3 +190,23 @@ def test_learned_rules_beat_the_intersection_on_unseen_pairs(data, write):
         learned = learn_subtree_rules(pairs[30:], start)
         assert subtrees.read_subtree_rules(write("r.toml", str(learned))) == learned
         assert score(learned) > score(LinkRules("subtrees")) + 0.05
+
+
+FIRST_ROUND = """links = "subtrees"\nstart = "scored"\n{}
+[weights]\n"overlap > -1" = -9\n"overlap > 0.8" = 12\n"""
+# Whatever the first round found is turned down, unless the pair's parents were linked too.
+SECOND_ROUND = (
+    '[second-weights]\n"overlap > -1" = -9\n"parents_linked > 0.5" = 6\n"overlap > 0.8" = 6\n'
+)
+
+
+def test_a_file_of_version_1_has_one_round_and_a_second_round_sees_the_first(align, write):
+    def linked(text, **options):
+        return align("--alignment", "links.txt", "--link-rules", write("r.toml", text), **options)
+
+    old = FIRST_ROUND.format("version = 1")
+    assert subtrees.read_subtree_rules(write("r.toml", old)).margin == 0.6
+    once, twice = linked(old).out, linked(FIRST_ROUND.format("version = 2") + SECOND_ROUND).out
+    assert '"n0"' in once and '"n1"' in once  # The sentence, and its subject.
+    assert '"n0"' not in twice and '"n1"' in twice
+    assert "needs a newer Depfix" in linked(FIRST_ROUND.format("version = 3"), ok=False).err

@@ -5,6 +5,7 @@ import json
 import pytest
 
 from depfix import DepfixError, PostEditor, Registry
+from depfix.editing.selection.accurate_selector import AccurateSelector
 from depfix.jobs.signature import signature
 from depfix.networks.encoder import download
 
@@ -34,11 +35,13 @@ def test_both_models_have_a_say(accurate):
     [
         ("en-ru", "I bought a new book.", "Я купил новый книгу.", "Я купил новую книгу."),
         ("en-ru", "The doctor said that she was busy.", "Врач сказала, что она занята.", None),
+        ("en-de", "He came by train.", "Er kam mit der Zug.", "Er kam mit dem Zug."),
         ("en-bg", "I bought a new book.", "Купих нов книга.", "Купих нова книга."),
     ],
 )
-def test_the_adapters_serve_the_other_slavic_pairs(registry, pair, source, mt, fixed):
+def test_the_other_pairs_have_adapters_too(registry, pair, source, mt, fixed):
     editor = PostEditor(pair, accurate=True, registry=registry)
+    assert isinstance(editor.selector, AccurateSelector)
     assert editor.fix(mt, source).text == (fixed or mt)
 
 
