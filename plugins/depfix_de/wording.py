@@ -118,7 +118,8 @@ WORDING = Wording(
         vermeid\w+ vermied\w* ausgeschlossen \w*zweifel\w* vergeblich falsch\w* schlecht\w* egal
         ignorier\w+ verg[eia][sß]+\w* leer\w* gegen nein nicht\w+ weigert\w*""",
     idle_negation=[r"nicht nur|nicht zuletzt|oder nicht\b|nicht wahr\b|kein problem|keine sorge"],
-    doubled="die der das den dem sie es ihr so sehr ja nein ha ist war haben werden sein essen zu",
+    doubled="die der das den dem sie es ihr uns euch mich mir dich dir so sehr ja nein ha ist war "
+    "haben werden sein essen zu",
     prefaces=[
         rf"{_OPENER}(?:hier|dies|nachfolgend) (?:ist|kommt|folgt|finden sie)\b[^\n:]{{0,60}}"
         r"(?:übersetz|deutsch)[^\n:]{0,80}[:\n]",
