@@ -42,7 +42,9 @@ def signature(editor: PostEditor) -> str:
     pipeline.registry.transliterator(pipeline.pair, editor.scheme)
     if editor.accurate:
         pipeline.registry.adapters(pipeline.pair)
-    models = sorted(pipeline.registry.model_files.items())
+    # Another editor of the same registry may have loaded the adapters.
+    loaded = pipeline.registry.model_files.items()
+    models = sorted(item for item in loaded if editor.accurate or "/adapters" not in item[0])
     rules = [f"{rule.id} {rule.confidence} {_code(rule.apply)}".encode() for rule in editor.rules]
     files = [path.read_bytes() for path in pipeline.rule_set.files]
     fields = {
