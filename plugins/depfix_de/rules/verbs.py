@@ -101,12 +101,10 @@ def _may_be_particle(word: Word, segment: Segment) -> bool:
     if word.form not in (*_SEPARABLE, *_SOMETIMES_SEPARABLE):
         return False
     following = segment.target.after(word)
-    is_last = following is None or following.upos in ("CCONJ", "SCONJ", "ADP")
-    return (
-        is_last
-        or word.upos not in ("ADP", "DET")
-        or following.form in (",", "(", ")", *QUOTES, *_STOPS)
-    )
+    if following is None or word.upos not in ("ADP", "DET"):
+        return True
+    is_before_a_mark = following.form in (",", "(", ")", *QUOTES, *_STOPS)
+    return is_before_a_mark or following.upos in ("CCONJ", "SCONJ", "ADP")
 
 
 @rule(
