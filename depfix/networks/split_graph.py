@@ -128,9 +128,8 @@ def _top(model: ModelProto, layers: Sequence[NodeProto]) -> ModelProto:
     """Keep the steps that follow the recurrent layers, and make their states an input."""
     graph, states = model.graph, layers[-1].output[0]
     for operator in ("Transpose", "Reshape", "Transpose", *["Add"] * (len(layers) > 1)):
-        states = next(n for n in graph.node if n.op_type == operator and states in n.input).output[
-            0
-        ]
+        step = next(n for n in graph.node if n.op_type == operator and states in n.input)
+        states = step.output[0]
     needed, nodes = {output.name for output in graph.output}, []
     for node in reversed(graph.node):
         if not needed.isdisjoint(node.output) and states not in node.output:

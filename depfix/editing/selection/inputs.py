@@ -1,14 +1,12 @@
 """What the selector's network is given: the words in context, and the forms to choose among."""
 
-from array import array
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache, partial
-from itertools import count
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from depfix.core.features import Cell, Features, Reading, Selection, family
+from depfix.core.features import Cell, Features, Reading, family
 from depfix.core.interfaces import Morphology
 from depfix.core.language import Language
 from depfix.core.memo import Memo
@@ -17,7 +15,7 @@ from depfix.core.words import Word
 from depfix.networks.archive import Array
 from depfix.networks.bags import aligned_word, offset
 from depfix.networks.cache import CACHED_WORDS
-from depfix.networks.embedding import Bag, Vocabulary, feature_hash
+from depfix.networks.embedding import Bag, Vocabulary
 
 _ENDINGS = Memo[str, Memo[Features, tuple[str, str]]](
     lambda upos: Memo(lambda feats: (f"ending={family(upos)}|", f"|{feats.get('Case')}"))
@@ -137,29 +135,6 @@ def form_features(cells: Sequence[Cell]) -> list[str]:
     ]
 
 
-def _spelt(language: Language, cells: Iterable[Cell], is_lower: bool) -> tuple[Cell, ...]:
-    """Leave out the archaic cells. Unless the lemma `is_lower`, put the rest in lower case."""
-    modern = language.modern(cells)
-    if is_lower:
-        return tuple(modern)
-    return tuple(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in modern))
-
-
-def _unlisted(
-    morphology: Morphology, form: str, reading: Reading, selection: Selection, own: list[Cell]
-) -> tuple[Cell, ...]:
-    """Give the cells that a form can fill, besides those that its paradigm lists as its `own`."""
-    known, accepts, kind = {cell[2] for cell in own}, selection.accepts, family(reading.upos)
-    return tuple(
-        [
-            Cell(form.lower(), upos, feats)
-            for lemma, upos, feats, _ in morphology.readings(form)
-            if feats not in known and lemma == reading.lemma and family(upos) == kind
-            if accepts(feats)
-        ]
-    )
-
-
 def paradigm_finder(
     language: Language, morphology: Morphology
 ) -> Callable[[str, Reading], tuple[Cell, ...]]:
@@ -168,12 +143,20 @@ def paradigm_finder(
         selection = language.selection(reading)
         if not selection.free:
             return ()
-        listed, lower = morphology.paradigm(form, reading, selection), form.lower()
-        cells = _spelt(language, listed, reading.lemma.islower())
-        own = [cell for cell in cells if cell[0] == lower]
-        if len(own) == len(cells):
+        cells, lower = language.modern(morphology.paradigm(form, reading, selection)), form.lower()
+        if not reading.lemma.islower():
+            cells = list(dict.fromkeys(Cell(c.form.lower(), c.upos, c.feats) for c in cells))
+        listed = [feats for spelling, _, feats in cells if spelling == lower]
+        if len(listed) == len(cells):
             return ()
-        return cells + _unlisted(morphology, form, reading, selection, own)
+        known, accepts, kind = set(listed), selection.accepts, family(reading.upos)
+        cells += [
+            Cell(lower, upos, feats)
+            for lemma, upos, feats, _ in morphology.readings(form)
+            if feats not in known and lemma == reading.lemma and family(upos) == kind
+            if accepts(feats)
+        ]
+        return tuple(cells)
 
     return paradigm
 
@@ -193,23 +176,13 @@ class CandidateEncoder:
         forms: Vocabulary,
         size: int = CACHED_WORDS,
     ) -> None:
-        self._language, self._morphology = language, morphology
-        self._rows = dict(zip(forms.hashes.tolist(), count(1)))
+        self._language, self._morphology, self._forms = language, morphology, forms
+        self._paradigm = paradigm_finder(language, morphology)
         tag_ids = {Features(tag): index for index, tag in enumerate(tags)}
         varied = selector_features(language)
-
-        @cache
-        def ending_rows(before: str, after: str) -> Memo[str, int]:
-            return Memo(lambda ending: self._row_of(before + ending + after))
-
-        def of_tag(upos: str, feats: Features) -> tuple[int, Memo[str, int]]:
-            return tag_ids.get(feats.only(varied), 0), ending_rows(*_ENDINGS[upos][feats])
-
-        self._of_tag = Memo[str, Memo[Features, tuple[int, Memo[str, int]]]](
-            lambda upos: Memo(partial(of_tag, upos))
-        )
+        self._tag_ids = Memo[Features, int](lambda feats: tag_ids.get(feats.only(varied), 0))
         # Forms of one word share their cells, which keeps the cache small.
-        self._of_paradigm = lru_cache(maxsize=size // 2)(self._paradigm_candidates)
+        self._encode = lru_cache(maxsize=size // 2)(self._encoded)
         self._of_reading = lru_cache(maxsize=size)(self._reading_candidates)
         self.of_analysis = lru_cache(maxsize=size)(self._analysis_candidates)
 
@@ -234,40 +207,18 @@ class CandidateEncoder:
         return None
 
     def _reading_candidates(self, form: str, reading: Reading) -> Candidates | None:
-        """Give the cells that `paradigm_finder` would, doing most of the work once for a lemma."""
-        selection = self._language.selection(reading)
-        if not selection.free:
+        if not (cells := self._paradigm(form, reading)):
             return None
-        listed = tuple(self._morphology.paradigm(form, reading, selection))
-        cells, shared = self._of_paradigm(listed, reading.lemma.islower())
-        lower = form.lower()
-        places = [place for place, cell in enumerate(cells) if cell[0] == lower]
-        if len(places) == len(cells):
-            return None
-        own = [cells[place] for place in places]
-        if more := _unlisted(self._morphology, form, reading, selection, own):
-            places += range(len(cells), len(cells) + len(more))
-            cells, columns = cells + more, np.concatenate([shared, self._columns(more)])
-        else:
-            columns = shared.copy()
-        columns[:, 3].put(places, 1)
+        cells, shared = self._encode(cells)
+        columns, form = shared.copy(), form.lower()
+        columns[:, 3] = [cell[0] == form for cell in cells]
         return Candidates(cells, columns)
 
-    def _paradigm_candidates(self, listed: tuple[Cell, ...], is_lower: bool) -> Candidates:
-        cells = _spelt(self._language, listed, is_lower)
-        return Candidates(listed if cells == listed else cells, self._columns(cells))
-
-    def _columns(self, cells: tuple[Cell, ...]) -> Array:
-        """Make the `columns` of some cells, with the features that `form_features` names."""
-        of_form = Memo[str, int](lambda form: self._row_of("form=" + form))
-        numbers = array("i")
-        for form, upos, feats in cells:
-            tag, of_ending = self._of_tag[upos][feats]
-            numbers.fromlist([tag, of_form[form], of_ending[form[-3:]], 0])
-        return np.frombuffer(numbers, np.intc).reshape(-1, 4)
-
-    def _row_of(self, feature: str) -> int:
-        return self._rows.get(feature_hash(feature), 0)
+    def _encoded(self, cells: tuple[Cell, ...]) -> Candidates:
+        columns = np.zeros((len(cells), 4), dtype=np.int32)
+        columns[:, 0] = [self._tag_ids[cell[2]] for cell in cells]
+        columns[:, 1:3] = self._forms.find(form_features(cells)).reshape(2, -1).T
+        return Candidates(cells, columns)
 
 
 def selector_features(language: Language) -> frozenset[str]:

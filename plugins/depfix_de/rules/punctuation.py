@@ -49,10 +49,10 @@ def _ends_a_phrase(opening: Word, stop: Word, text: Text) -> bool:
 
 def _needs_comma(opening: Word, closing: Word, text: Text) -> bool:
     """Tell whether a new clause starts after a quotation."""
-    following = [*text.words[closing.index + 1 : closing.index + 3], None, None]
-    first, second = following[:2]
-    if first is None or second is None or not first.gap:
+    following = text.words[closing.index + 1 : closing.index + 3]
+    if len(following) < 2 or not following[0].gap:
         return False
+    first, second = following
     if first.form in ("und", "oder"):
         return second.upos == "VERB"
     is_speech = text.opens_sentence(text.words[opening.index + 1])
